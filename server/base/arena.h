@@ -1,0 +1,19 @@
+/* Memory that is handed out in order and released all at once. Not thread-safe. */
+#pragma once
+
+#include <stddef.h>
+
+typedef struct ArenaChunk ArenaChunk;
+
+typedef struct Arena {
+    ArenaChunk *chunks;
+    char *next, *end;
+    size_t reserved; /* bytes taken from the system */
+    size_t limit;    /* the most that `reserved` may reach */
+} Arena;
+
+/* Uninitialised memory, aligned for any scalar. NULL at the limit, or when the system has no more. */
+void *arena_take(Arena *arena, size_t size);
+
+/* Leaves the arena empty and usable. */
+void arena_release(Arena *arena);

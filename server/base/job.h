@@ -1,0 +1,85 @@
+/*
+ * One request's memory and its way out.
+ *
+ * Work runs inside job_try(). There, allocation never returns NULL: running out of memory, like input that
+ * cannot be read, records a problem and leaves job_try() at once. So work must hold no other resource (a lock,
+ * malloc'd memory, a thread) across a call that takes a Job or that makes a jansson value, unless job_defer()
+ * will release it.
+ *
+ * Inside job_try(), jansson allocates from the job too: its values need no json_decref() and last until
+ * job_release(). Do not change or release a value there that was made outside, nor the reverse.
+ * A job belongs to one thread at a time.
+ */
+#pragma once
+
+#include "base/arena.h"
+#include "base/macros.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    STATUS_OK = 200,
+    STATUS_BAD_REQUEST = 400, /* not JSON */
+    STATUS_NOT_FOUND = 404,
+    STATUS_TOO_LARGE = 413,   /* over a stated limit */
+    STATUS_UNREADABLE = 422,  /* JSON, but no description */
+    STATUS_UNAVAILABLE = 503, /* the machine is out of memory */
+};
+
+/* The way from the root of a JSON document to one value. NULL is the root. */
+typedef struct Trail {
+    const struct Trail *parent;
+    const char *key; /* NULL for an element of a list */
+    size_t index;
+} Trail;
+
+/* Why a request was refused. */
+typedef struct Problem {
+    int status;
+    const char *detail; /* valid UTF-8 */
+    const char *path;   /* a JSON Pointer, or NULL */
+    int line, column;   /* from 1, or 0 */
+} Problem;
+
+typedef struct Deferred Deferred;
+
+typedef struct Job {
+    Arena arena;
+    Problem problem;
+    jmp_buf *escape;
+    Deferred *deferred;
+} Job;
+
+Job job_make(size_t memory_limit);
+void job_release(Job *job);
+
+/* False if `work` was refused; job->problem then says why. Calls may nest. */
+bool job_try(Job *job, void (*work)(Job *job, void *context), void *context);
+
+/* Has job_release() call `release(resource)`. It is called at once if even that cannot be remembered. */
+void job_defer(Job *job, void (*release)(void *resource), void *resource);
+
+/* Zeroed memory. */
+void *job_alloc(Job *job, size_t count, size_t size);
+#define JOB_NEW(job, Type) ((Type *)job_alloc(job, 1, sizeof(Type)))
+#define JOB_NEW_ARRAY(job, Type, count) ((Type *)job_alloc(job, count, sizeof(Type)))
+
+/* Makes room for one more item in an array that only ever grew this way, and returns the array. */
+void *job_grow(Job *job, void *items, size_t count, size_t size);
+/* The new, zeroed last item of `items`. */
+#define JOB_APPEND(job, items, count) ((items) = job_grow(job, items, count, sizeof *(items)), &(items)[(count)++])
+
+char *job_printf(Job *job, const char *format, ...) PRINTF_LIKE(2, 3);
+char *job_vprintf(Job *job, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+const Trail *trail_key(Job *job, const Trail *parent, const char *key);
+const Trail *trail_index(Job *job, const Trail *parent, size_t index);
+/* The trail as a JSON Pointer. */
+const char *trail_pointer(Job *job, const Trail *trail);
+
+_Noreturn void job_fail(Job *job, Problem problem);
+/* Refuses the value at `trail` with STATUS_UNREADABLE. */
+_Noreturn void job_refuse(Job *job, const Trail *trail, const char *format, ...) PRINTF_LIKE(3, 4);

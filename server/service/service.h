@@ -1,0 +1,35 @@
+/* What vkvet does, apart from any transport: bytes in, a reply out. The daemon and the client both call this. */
+#pragma once
+
+#include "base/job.h"
+
+typedef struct ServiceOptions {
+    const char *profile_folder; /* NULL: only the built-in profiles */
+    unsigned threads;           /* the most that one preview may use; 0: one for each processor */
+    size_t request_memory;      /* 0: the default */
+} ServiceOptions;
+
+/* Safe to call from any number of threads. */
+typedef struct Service Service;
+
+/* NULL on failure; *error is then a message that the caller frees. */
+Service *service_open(const ServiceOptions *options, char **error);
+void service_close(Service *service);
+
+/* A reply of any status but STATUS_OK is an RFC 9457 problem. */
+typedef struct Reply {
+    int status;
+    const char *content_type;
+    char *body; /* the caller frees it; NULL only if even the problem found no memory */
+    size_t size;
+} Reply;
+
+Reply service_validate(const Service *service, const char *body, size_t size);
+/* With `image_only`, the first image as a PNG in place of the report. */
+Reply service_preview(const Service *service, const char *body, size_t size, bool image_only);
+Reply service_profiles(const Service *service);
+Reply service_rules(const Service *service);
+/* `id` is a whole id, or five digits, which may stand for several. Answers {"rules": [...]} with each rule's text. */
+Reply service_rule(const Service *service, const char *id);
+
+Reply reply_problem(const Problem *problem);
