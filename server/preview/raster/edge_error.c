@@ -1,0 +1,110 @@
+/* Compares the coverage that a pattern finds with the exact area, one triangle at a time. */
+#include "preview/raster/polygon.h"
+#include "preview/raster/tile.h"
+
+#include <math.h>
+
+enum { MOST_EDGE_PIXELS = 1 << 20 };
+
+/* The columns [first, end) of one row. */
+typedef struct Columns {
+    int first, end;
+} Columns;
+
+/* The share of a white triangle in the averaged pixel, had it these samples. */
+static double resolved_share(const Raster *raster, uint64_t covered)
+{
+    const RasterState *state = &raster->state;
+    unsigned count = state->color.samples, run = state->pattern.samples / count;
+    if (!raster->merges)
+        return (double)__builtin_popcountll(covered & low_bits(count)) / count;
+    double sum = 0;
+    for (unsigned i = 0; i < count; i++) {
+        int hits = __builtin_popcountll(covered >> i * run & low_bits(run));
+        if (hits > 0)
+            sum += state->reduction.modulated ? state->reduction.modulation[hits - 1] : 1;
+    }
+    return sum / count;
+}
+
+static uint64_t covered_samples(const Raster *raster, const SetupTriangle *triangle, int x, int y)
+{
+    const SamplePoint *points = pattern_at(&raster->state.pattern, x, y);
+    const SetupEdge *edges = triangle->edges;
+    uint64_t covered = 0;
+    for (unsigned i = 0; i < raster->state.pattern.samples; i++) {
+        int32_t at_x = x * SUBPIXELS + points[i].x, at_y = y * SUBPIXELS + points[i].y;
+        int64_t signs = setup_edge_at(&edges[0], at_x, at_y) | setup_edge_at(&edges[1], at_x, at_y) |
+                        setup_edge_at(&edges[2], at_x, at_y);
+        covered |= (uint64_t)(signs >= 0) << i;
+    }
+    return covered & raster->live_samples;
+}
+
+/* The function at a pixel's top-left corner, without the top-left rule. */
+static int64_t exact_edge_at(const SetupEdge *edge, int64_t x, int64_t y)
+{
+    return setup_edge_at(edge, x * SUBPIXELS, y * SUBPIXELS) + setup_edge_is_exclusive(edge);
+}
+
+static double exact_area(const SetupTriangle *triangle, int x, int y)
+{
+    Polygon pixel = {4, {{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
+    for (const SetupEdge *edge = triangle->edges; edge < triangle->edges + 3; edge++) {
+        int64_t corner = exact_edge_at(edge, x, y);
+        if (corner + setup_edge_fall(edge, SUBPIXELS) < 0)
+            polygon_cut(&pixel, edge->a, edge->b, (double)corner / SUBPIXELS);
+    }
+    return polygon_area(&pixel);
+}
+
+/* The pixels of row `y` that are wholly inside every edge or, if not `wholly`, that reach inside each. */
+static Columns columns_inside(const SetupTriangle *triangle, int y, bool wholly)
+{
+    double first = triangle->left, end = triangle->right + 1;
+    for (const SetupEdge *edge = triangle->edges; edge < triangle->edges + 3; edge++) {
+        int64_t reach = wholly ? setup_edge_fall(edge, SUBPIXELS) : setup_edge_rise(edge, SUBPIXELS) - 1;
+        double at_column_0 = (double)(exact_edge_at(edge, 0, y) + reach), step = (double)edge->a * SUBPIXELS;
+        if (step > 0)
+            first = fmax(first, ceil(-at_column_0 / step));
+        else if (step < 0)
+            end = fmin(end, floor(-at_column_0 / step) + 1);
+        else if (at_column_0 < 0)
+            end = first;
+    }
+    return first < end ? (Columns){(int)first, (int)end} : (Columns){0, 0};
+}
+
+/* Sums the squares in `error->rms`. */
+static void measure_row(const Raster *raster, const SetupTriangle *triangle, int y, EdgeError *error)
+{
+    Columns touched = columns_inside(triangle, y, false), filled = columns_inside(triangle, y, true);
+    for (int x = touched.first; x < touched.end; x++) {
+        if (x >= filled.first && x < filled.end) {
+            x = filled.end - 1;
+            continue;
+        }
+        double area = exact_area(triangle, x, y);
+        if (area < 1e-12)
+            continue;
+        double difference = fabs(resolved_share(raster, covered_samples(raster, triangle, x, y)) - area);
+        error->rms += difference * difference;
+        error->largest = MAXIMUM(error->largest, difference);
+        error->pixels++;
+    }
+}
+
+EdgeError raster_edge_error(const Raster *raster)
+{
+    const SetupTriangle *triangles = raster->setup.triangles;
+    size_t outline = 0;
+    for (size_t i = 0; i < raster->setup.count; i++)
+        outline += 2 * (size_t)(triangles[i].right - triangles[i].left + triangles[i].bottom - triangles[i].top + 2);
+
+    EdgeError error = {.stride = outline / MOST_EDGE_PIXELS + 1};
+    for (size_t i = 0; i < raster->setup.count && error.pixels < UINT64_C(2) * MOST_EDGE_PIXELS; i += error.stride)
+        for (int y = triangles[i].top; y <= triangles[i].bottom; y++)
+            measure_row(raster, &triangles[i], y, &error);
+    error.rms = error.pixels ? sqrt(error.rms / (double)error.pixels) : 0;
+    return error;
+}
