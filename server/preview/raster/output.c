@@ -1,6 +1,7 @@
 /* Takes pictures, probes and totals from a drawn tile. */
 #include "preview/raster/tile.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The part of `window` in the tile, in the image's pixels; its width or height is 0 if there is none. */
@@ -65,7 +66,7 @@ static double resolved_depth(const Tile *tile, size_t pixel)
         sum += depth->bits == 32 ? depth_value(32, code) : code;
     }
     double mean = sum / (double)count;
-    return depth->bits == 32 ? (float)mean : depth_value(depth->bits, (int32_t)(((size_t)sum + count / 2) / count));
+    return depth->bits == 32 ? (float)mean : depth_value(depth->bits, (int32_t)lround(mean));
 }
 
 static uint8_t resolved_stencil(const Tile *tile, size_t pixel)

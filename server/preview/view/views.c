@@ -1,0 +1,247 @@
+#include "preview/view/views.h"
+
+#include "preview/view/canvas.h"
+#include "preview/view/diagram.h"
+#include "preview/view/magnify.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const double work_budget = 2e10; /* in the units of raster_work() */
+static const double pixel_budget = 4.0 * RASTER_MAX_SIZE * RASTER_MAX_SIZE;
+
+static bool compares(ViewKind kind)
+{
+    return kind == VIEW_SIDE_BY_SIDE || kind == VIEW_DIFFERENCE;
+}
+
+static RasterState at_one_sample(Job *job, RasterState state)
+{
+    state.pattern = pattern_standard(job, 1);
+    state.color.samples = 1;
+    state.sample_mask = UINT64_MAX;
+    return state;
+}
+
+static double picture_pixels(const Studio *studio, ViewKind kind)
+{
+    const PreviewRequest *request = studio->request;
+    VkExtent2D diagram = diagram_size(&studio->described.state.pattern);
+    if (kind == VIEW_PATTERN)
+        return (double)diagram.width * diagram.height;
+    return (kind == VIEW_SIDE_BY_SIDE ? 2.0 : 1.0) * request->region.width * request->region.height * request->zoom *
+           request->zoom;
+}
+
+static double view_work(const Studio *studio, ViewKind kind)
+{
+    const RasterState *state = &studio->described.state;
+    bool shows_samples = studio->request->shows_samples && kind <= VIEW_SIDE_BY_SIDE;
+    double work = kind == VIEW_PATTERN || kind == VIEW_SINGLE_SAMPLED ? 0 : raster_work(studio->described.raster);
+    if (kind == VIEW_SINGLE_SAMPLED || compares(kind))
+        work += raster_work(studio->single_sampled.raster);
+    if (kind == VIEW_DEPTH || kind == VIEW_STENCIL)
+        work += 8.0 * state->width * state->height * state->pattern.samples;
+    if (shows_samples)
+        work =
+            2 * work + 1000.0 * picture_pixels(studio, kind) / pow(studio->request->zoom, 2) * state->pattern.samples;
+    return work;
+}
+
+static void check_budget(const Studio *studio)
+{
+    const PreviewRequest *request = studio->request;
+    Job *job = studio->job;
+    double work = 0, pixels = 0;
+    for (size_t i = 0; i < request->view_count; i++) {
+        work += view_work(studio, request->views[i].kind);
+        pixels += picture_pixels(studio, request->views[i].kind);
+    }
+    work = fmax(work, raster_work(studio->described.raster));
+    if (pixels > pixel_budget)
+        job_fail(job, (Problem){STATUS_TOO_LARGE,
+                                job_printf(job, "These views have %.0f pixels in all, and the limit is %.0f.", pixels,
+                                           pixel_budget),
+                                trail_pointer(job, trail_key(job, request->trail, "views"))});
+    if (work > work_budget)
+        job_fail(job, (Problem){STATUS_TOO_LARGE,
+                                job_printf(job,
+                                           "This preview is about %.3g times the work that one request may take. Ask "
+                                           "for a smaller image, fewer samples or views, or less overdraw.",
+                                           ceil(work / work_budget * 100) / 100),
+                                trail_pointer(job, request->trail)});
+}
+
+Studio studio_open(Job *job, const PreviewRequest *request, const RasterState *state, Mesh mesh, RasterOptions options)
+{
+    Studio studio = {job, request, {*state, raster_prepare(job, state, mesh.triangles, mesh.count, options)}};
+    Rendition *single = &studio.single_sampled;
+    for (const View *view = request->views; view < request->views + request->view_count; view++) {
+        if (view->kind == VIEW_SAMPLE && view->sample >= state->color.samples)
+            job_refuse(job, view->trail, "There is no sample %u: the colour attachment's last is %u.", view->sample,
+                       state->color.samples - 1);
+        if ((view->kind == VIEW_SINGLE_SAMPLED || compares(view->kind)) && !single->raster) {
+            single->state = at_one_sample(job, *state);
+            single->raster = raster_prepare(job, &single->state, mesh.triangles, mesh.count, options);
+        }
+    }
+    check_budget(&studio);
+    return studio;
+}
+
+/* The first drawing of the described state also gathers the totals and the probes. */
+static void draw(Studio *studio, const Rendition *rendition, RasterOutput output)
+{
+    if (rendition == &studio->described && !studio->has_measured) {
+        output.probes = studio->request->probes;
+        output.probe_count = studio->request->probe_count;
+        output.totals = &studio->totals;
+        studio->has_measured = true;
+    }
+    raster_draw(rendition->raster, &output);
+}
+
+void studio_measure(Studio *studio)
+{
+    if (!studio->has_measured)
+        draw(studio, &studio->described, (RasterOutput){0});
+}
+
+static size_t region_pixels(const Studio *studio)
+{
+    return (size_t)studio->request->region.width * studio->request->region.height;
+}
+
+/* The picture lasts until the same plane of the same rendition, or another of its size, is drawn. */
+static RasterPixel *draw_plane(Studio *studio, const Rendition *rendition, RasterPlane plane, unsigned sample)
+{
+    bool has_layers = plane == PLANE_ALL_SAMPLES;
+    RasterPixel **pixels = &studio->planes[2 * has_layers + (rendition != &studio->described)];
+    if (!*pixels)
+        *pixels = JOB_NEW_ARRAY(studio->job, RasterPixel,
+                                region_pixels(studio) * (has_layers ? rendition->state.color.samples : 1));
+    draw(studio, rendition, (RasterOutput){*pixels, studio->request->region, plane, sample});
+    return *pixels;
+}
+
+static Panel resolved_panel(Studio *studio, const Rendition *rendition)
+{
+    Panel panel = {draw_plane(studio, rendition, PLANE_RESOLVED, 0), &rendition->state};
+    if (studio->request->shows_samples)
+        panel.samples = draw_plane(studio, rendition, PLANE_ALL_SAMPLES, 0);
+    return panel;
+}
+
+static Picture picture_of(const Studio *studio, const Panel *panels, unsigned count, const char *legend)
+{
+    return (Picture){magnify_panels(studio->job, panels, count, studio->request->region, studio->request->zoom),
+                     legend};
+}
+
+static Picture plain_picture(const Studio *studio, const RasterPixel *pixels, const char *legend)
+{
+    return picture_of(studio, &(Panel){pixels}, 1, legend);
+}
+
+/* Black, through purple and orange, to pale yellow at `most`. It grows lighter all the way. */
+static RasterPixel heat(uint32_t value, uint32_t most)
+{
+    static const uint32_t stops[] = {0x000000, 0x50127b, 0xb63679, 0xfb8a3c, 0xfcf7b0};
+    const size_t last = COUNT_OF(stops) - 1;
+    if (value == 0 || value >= most)
+        return pixel_rgb(stops[value == 0 ? 0 : last]);
+    double place = (double)value / most * (double)last;
+    size_t stop = (size_t)place;
+    return pixel_mix(pixel_rgb(stops[stop]), pixel_rgb(stops[stop + 1]), (float)(place - (double)stop));
+}
+
+/* The scale reaches at least `most`, so that pictures of one scene in different states can be compared. */
+static Picture heat_map(const Studio *studio, RasterPixel *numbers, uint32_t most, const char *what)
+{
+    size_t count = region_pixels(studio);
+    for (size_t i = 0; i < count; i++)
+        most = MAXIMUM(most, numbers[i].number);
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = heat(numbers[i].number, most);
+    return plain_picture(
+        studio, numbers,
+        job_printf(studio->job, "%s: from 0 (black) through purple and orange to %u (pale yellow).", what, most));
+}
+
+static Picture draw_difference(Studio *studio)
+{
+    RasterPixel *pixels = draw_plane(studio, &studio->described, PLANE_RESOLVED, 0);
+    const RasterPixel *single = draw_plane(studio, &studio->single_sampled, PLANE_RESOLVED, 0);
+    for (size_t i = 0, count = region_pixels(studio); i < count; i++) {
+        int largest = 0;
+        for (unsigned c = 0; c < 4; c++)
+            largest = MAXIMUM(largest, abs(pixels[i].rgba[c] - single[i].rgba[c]));
+        pixels[i].number = (uint32_t)largest;
+    }
+    return heat_map(studio, pixels, 128, "The largest difference in any channel from one sample, in 255ths");
+}
+
+/* Stretches the values that are there from black to white. */
+static Picture draw_greys(Studio *studio, RasterPlane plane, const char *aspect, double one)
+{
+    RasterWindow region = studio->request->region;
+    RasterPixel *numbers = draw_plane(studio, &studio->described, plane, 0);
+    size_t count = region_pixels(studio);
+    if (numbers[0].number == PLANE_UNDEFINED) {
+        for (size_t i = 0; i < count; i++) {
+            bool on = raster_undefined_stripe(region.x + i % region.width, region.y + i / region.width);
+            numbers[i] = pixel_rgb(on ? 0xff00ff : 0x202020);
+        }
+        return plain_picture(studio, numbers,
+                             job_printf(studio->job,
+                                        "Undefined: there is no %s attachment, or it is neither resolved nor stored.",
+                                        aspect));
+    }
+    uint32_t least = UINT32_MAX, most = 0;
+    for (size_t i = 0; i < count; i++) {
+        least = MINIMUM(least, numbers[i].number);
+        most = MAXIMUM(most, numbers[i].number);
+    }
+    if (least == most) {
+        least = 0;
+        most = MAXIMUM(most, (uint32_t)one);
+    }
+    for (size_t i = 0; i < count; i++)
+        numbers[i] = pixel_rgb(0x010101U * (uint32_t)((numbers[i].number - least) * 255.0 / (most - least) + 0.5));
+    return plain_picture(
+        studio, numbers,
+        job_printf(studio->job, "Resolved %s: from %g (black) to %g (white).", aspect, least / one, most / one));
+}
+
+Picture studio_draw(Studio *studio, const View *view)
+{
+    const Rendition *described = &studio->described, *single = &studio->single_sampled;
+    unsigned samples = described->state.pattern.samples;
+    switch (view->kind) {
+    case VIEW_SINGLE_SAMPLED:
+        return picture_of(studio, (Panel[]){resolved_panel(studio, single)}, 1, "The same scene at one sample.");
+    case VIEW_SIDE_BY_SIDE:
+        return picture_of(studio, (Panel[]){resolved_panel(studio, single), resolved_panel(studio, described)}, 2,
+                          "Left, one sample; right, as described.");
+    case VIEW_DIFFERENCE:
+        return draw_difference(studio);
+    case VIEW_COVERAGE:
+        return heat_map(studio, draw_plane(studio, described, PLANE_COVERAGE, 0), samples,
+                        "Samples that any triangle kept");
+    case VIEW_INVOCATIONS:
+        return heat_map(studio, draw_plane(studio, described, PLANE_INVOCATIONS, 0), samples,
+                        "Fragment shader invocations in each pixel");
+    case VIEW_DEPTH:
+        return draw_greys(studio, PLANE_DEPTH, "depth", PLANE_DEPTH_ONE);
+    case VIEW_STENCIL:
+        return draw_greys(studio, PLANE_STENCIL, "stencil", 1);
+    case VIEW_PATTERN:
+        return (Picture){diagram_draw(studio->job, &described->state),
+                         "Each square is a pixel, ruled in sixteenths. Masked samples are red and struck out."};
+    case VIEW_SAMPLE:
+        return plain_picture(studio, draw_plane(studio, described, PLANE_SAMPLE, view->sample),
+                             job_printf(studio->job, "Colour sample %u, before the resolve.", view->sample));
+    default:
+        return picture_of(studio, (Panel[]){resolved_panel(studio, described)}, 1, "The resolved colour.");
+    }
+}
