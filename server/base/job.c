@@ -125,18 +125,19 @@ char *job_printf(Job *job, const char *format, ...)
     return text;
 }
 
+const Trail *trail_keep(Job *job, const Trail *trail)
+{
+    return trail ? memcpy(take(job, sizeof *trail), trail, sizeof *trail) : NULL;
+}
+
 const Trail *trail_key(Job *job, const Trail *parent, const char *key)
 {
-    Trail *trail = take(job, sizeof *trail);
-    *trail = (Trail){parent, key, 0};
-    return trail;
+    return trail_keep(job, &(Trail){parent, key, 0});
 }
 
 const Trail *trail_index(Job *job, const Trail *parent, size_t index)
 {
-    Trail *trail = take(job, sizeof *trail);
-    *trail = (Trail){parent, NULL, index};
-    return trail;
+    return trail_keep(job, &(Trail){parent, NULL, index});
 }
 
 static char *write_pointer(char *out, const Trail *trail)

@@ -77,6 +77,8 @@ char *job_vprintf(Job *job, const char *format, va_list arguments) PRINTF_LIKE(2
 
 const Trail *trail_key(Job *job, const Trail *parent, const char *key);
 const Trail *trail_index(Job *job, const Trail *parent, size_t index);
+/* A lasting copy of a last step that is on the stack. */
+const Trail *trail_keep(Job *job, const Trail *trail);
 /* The trail as a JSON Pointer. */
 const char *trail_pointer(Job *job, const Trail *trail);
 

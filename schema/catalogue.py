@@ -1,0 +1,83 @@
+"""Derives the catalogue from the server's source: which rules it checks or sets aside, and who checks what."""
+import argparse
+import json
+import re
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterator
+
+from c_source import counted_array, row, write
+
+PINNED_VERSION = "1.4.309"
+STRING = r'"(?:[^"\\\n]|\\.)*"'
+COMMENT_OR_LITERAL = re.compile(rf"/\*.*?\*/|//[^\n]*|({STRING}|'(?:[^'\\]|\\.)')", re.DOTALL)
+USE = re.compile(r"\bVU\(\s*(\d[\d,\s\\]*)\)")
+SET_ASIDE = re.compile(rf"^RULES_(UNCHECKED|OUT_OF_SCOPE)\(\s*((?:{STRING}\s*)+),([\d,\s]+)\)", re.MULTILINE)
+HOOK = re.compile(r"^RULES_FOR\(\s*(\w+),\s*(\w+)\s*\)", re.MULTILINE)
+
+
+@dataclass
+class Catalogue:
+    # For each rule's number: its status, its reason as C source, and the file that says so.
+    entries: dict[int, tuple[str, str, Path]] = field(default_factory=dict)
+    hooks: list[tuple[str, str]] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+    def add(self, numbers: str, status: str, reason: str, path: Path) -> None:
+        for digits in re.findall(r"\d+", numbers):
+            earlier, _, earlier_path = self.entries.setdefault(int(digits), (status, reason, path))
+            if len(digits) != 5:
+                self.faults.append(f"{path}: {digits} is not five digits")
+            if earlier != status:
+                self.faults.append(f"{path}: rule {digits} is {status} here, but {earlier} in {earlier_path}")
+
+    def scan(self, path: Path) -> None:
+        source = COMMENT_OR_LITERAL.sub(lambda match: match.group(1) or " ", path.read_text(encoding="utf-8"))
+        for numbers in USE.findall(source):
+            self.add(numbers, "CHECKED", "NULL", path)
+        for status, reason, numbers in SET_ASIDE.findall(source):
+            self.add(numbers, status, " ".join(re.findall(STRING, reason)), path)
+        self.hooks += HOOK.findall(source)
+
+    def drop_unknown(self, known: set[int], version: str) -> None:
+        """The pinned registry knows every rule in the code, so there an unknown one is a slip; later it is retired."""
+        for number in sorted(set(self.entries) - known):
+            note = f"{self.entries.pop(number)[2]}: rule {number:05} is not in Vulkan {version}"
+            if version == PINNED_VERSION:
+                self.faults.append(note)
+            else:
+                print(f"{note}; it is retired, and dropped", file=sys.stderr)
+
+
+def emit(catalogue: Catalogue, structs: set[str]) -> Iterator[str]:
+    yield '#include "rules/engine/catalogue.h"'
+    yield counted_array("CatalogueEntry", "catalogue_entries", (
+        row(number, f"RULE_{status}", reason) for number, (status, reason, _) in sorted(catalogue.entries.items())))
+    subjects: dict[str, list[str]] = {}
+    for subject, function in catalogue.hooks:
+        yield f"void hook_{subject}_{function}(Check *c, const void *subject);"
+        subjects.setdefault(subject, []).append(f"hook_{subject}_{function}")
+    yield "const Hook *const hooks_by_subject[SUBJECT_COUNT] = {"
+    for subject, hooks in subjects.items():
+        yield f"    [{'STRUCT' if subject in structs else 'SUBJECT'}_{subject}] = (const Hook[]){row(*hooks, 0)},"
+    yield "};"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("source", type=Path, help="the server's folder")
+    parser.add_argument("generated", type=Path, help="the output folder of generate.py")
+    options = parser.parse_args()
+    index = json.loads((options.generated / "index.json").read_text(encoding="utf-8"))
+    catalogue = Catalogue()
+    for path in sorted(options.source.rglob("*.[ch]")):
+        catalogue.scan(path)
+    catalogue.drop_unknown({int(rule[-5:]) for rule in index["rules"]}, index["version"])
+    if catalogue.faults:
+        raise SystemExit("\n".join(catalogue.faults))
+    write(options.generated / "catalogue.c", emit(catalogue, set(index["structs"])))
+
+
+if __name__ == "__main__":
+    main()

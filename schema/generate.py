@@ -1,0 +1,37 @@
+"""Makes the C tables from the Vulkan registry."""
+import argparse
+import json
+from pathlib import Path
+
+from c_source import c_name, write
+from capabilities import Capabilities
+from emit_formats import emit_formats
+from emit_header import emit_header
+from emit_rules import emit_rules
+from emit_types import emit_types
+from registry import Registry
+from valid_usage import read_rules
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("registry", type=Path, help="the folder with vk.xml and validusage.json")
+    parser.add_argument("output", type=Path)
+    options = parser.parse_args()
+    registry = Registry(options.registry)
+    version, rules = read_rules(options.registry)
+    if int(version.split(".")[-1]) != registry.header_version():
+        raise SystemExit(f"validusage.json is of {version}, but vk.xml of patch {registry.header_version()}")
+    capabilities = Capabilities(registry)
+    write(options.output / "vulkan.h", emit_header(registry, capabilities, version))
+    write(options.output / "types.c", emit_types(registry, capabilities, rules))
+    write(options.output / "formats.c", emit_formats(registry))
+    write(options.output / "rules.c", emit_rules(registry, rules))
+    # All that the catalogue needs, so that a change to a rule does not read the registry again.
+    index = {"version": version, "rules": sorted(rule.id for rule in rules.values() if rule.number),
+             "structs": sorted(map(c_name, registry.spellings(set(registry.structs))))}
+    (options.output / "index.json").write_text(json.dumps(index), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

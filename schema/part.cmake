@@ -1,0 +1,21 @@
+set(generated "${PROJECT_BINARY_DIR}/generated")
+set(schema "${CMAKE_CURRENT_LIST_DIR}")
+file(GLOB generator CONFIGURE_DEPENDS "${schema}/*.py")
+file(GLOB_RECURSE core_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/server/*.h")
+
+set(tables "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c")
+add_custom_command(
+  OUTPUT "${generated}/index.json" "${generated}/vulkan.h" ${tables}
+  COMMAND Python3::Interpreter -B "${schema}/generate.py" "${VULKAN_REGISTRY_DIR}" "${generated}"
+  DEPENDS ${generator} "${VULKAN_REGISTRY_DIR}/vk.xml" "${VULKAN_REGISTRY_DIR}/validusage.json"
+  COMMENT "Generating tables from the Vulkan registry")
+add_custom_command(
+  OUTPUT "${generated}/catalogue.c"
+  COMMAND Python3::Interpreter -B "${schema}/catalogue.py" "${PROJECT_SOURCE_DIR}/server" "${generated}"
+  DEPENDS "${generated}/index.json" ${core_sources} ${core_headers}
+  COMMENT "Deriving the catalogue of rules")
+
+target_sources(vkvet_core PRIVATE "${generated}/vulkan.h" "${generated}/catalogue.c" ${tables})
+target_include_directories(vkvet_core PUBLIC "${PROJECT_BINARY_DIR}")
+# The tables are data: instrumenting them costs minutes and finds nothing.
+set_source_files_properties(${tables} PROPERTIES COMPILE_OPTIONS "-O0;-g0;-fno-sanitize=all;-Wno-overlength-strings")

@@ -1,0 +1,129 @@
+/* What vk.xml says of each struct, command and enum. The tables are generated (schema/). */
+#pragma once
+
+#include "base/job.h"
+#include "generated/vulkan.h"
+
+#include <stddef.h>
+
+_Static_assert(sizeof(void *) == sizeof(uint64_t), "handles are pointers, and size_t is read as 64 bits");
+
+typedef enum Kind {
+    KIND_U8,
+    KIND_U16,
+    KIND_U32,
+    KIND_U64,
+    KIND_I8,
+    KIND_I16,
+    KIND_I32,
+    KIND_I64,
+    KIND_FLOAT,
+    KIND_DOUBLE,
+    KIND_BOOL,
+    KIND_ENUM,
+    KIND_BIT, /* one bit of a flags type */
+    KIND_FLAGS,
+    KIND_HANDLE,
+    KIND_STRUCT,
+    KIND_STYPE,
+    KIND_CHAIN,
+    KIND_STRING,
+    KIND_CHARACTERS, /* a char array */
+    KIND_BYTES,      /* base64 */
+    KIND_OPAQUE,     /* a callback or a foreign pointer; only null can be described */
+} Kind;
+
+typedef enum Shape { SHAPE_VALUE, SHAPE_FIXED, SHAPE_POINTER, SHAPE_LIST } Shape;
+
+enum {
+    MEMBER_OPTIONAL = 1 << 0,
+    MEMBER_OPTIONAL_ELEMENTS = 1 << 1,
+    /* The implicit rules that the specification has for the member. */
+    MEMBER_RULE_PARAMETER = 1 << 2,
+    MEMBER_RULE_ARRAYLENGTH = 1 << 3,
+    MEMBER_RULE_REQUIREDBITMASK = 1 << 4,
+    MEMBER_RULE_ZEROBITMASK = 1 << 5,
+};
+
+typedef struct Member {
+    const char *name;
+    uint32_t offset, size;
+    uint32_t element_size; /* of what it points to or is an array of; for SHAPE_VALUE, its size */
+    uint16_t target;       /* a StructId, EnumId or HandleId, as the kind says */
+    int16_t count_member;  /* the index of the member that holds its length, or -1 */
+    uint8_t kind, shape, traits;
+} Member;
+
+enum {
+    STRUCT_IS_UNION = 1 << 0,
+    STRUCT_IS_COMMAND = 1 << 1,
+    STRUCT_HAS_STYPE = 1 << 2,
+    STRUCT_MAY_REPEAT = 1 << 3, /* in one chain */
+    COMMAND_INSIDE_PASS = 1 << 4,
+    COMMAND_OUTSIDE_PASS = 1 << 5,
+    COMMAND_PRIMARY_ONLY = 1 << 6,
+};
+
+/* A struct, a union, or a command's parameters without the command buffer: vkCmdDraw's are the struct CmdDraw. */
+typedef struct StructType {
+    const char *name;
+    const Member *members;
+    uint32_t member_count, size;
+    StructId id;
+    VkStructureType stype;
+    unsigned traits;
+    const StructId *extends;     /* ends with STRUCT_NONE */
+    const Capability *providers; /* any one brings it; ends with CAPABILITY_NONE; NULL for Vulkan 1.0 */
+} StructType;
+
+typedef struct Named {
+    const char *name;
+    uint64_t value;
+} Named;
+
+typedef struct EnumValue {
+    const char *name;
+    uint64_t value; /* a negative one as its 32 bits */
+    const Capability *providers;
+} EnumValue;
+
+/* An enum, or a flags type with its bits: ENUM_VkCullModeFlags is ENUM_VkCullModeFlagBits. */
+typedef struct EnumType {
+    const char *name;
+    const EnumValue *values; /* by value */
+    size_t value_count;
+    const Named *names; /* by name, with aliases */
+    size_t name_count;
+    bool is_flags;
+} EnumType;
+
+typedef struct Constant {
+    const char *name;
+    uint64_t integer;
+    double real;
+} Constant;
+
+extern const StructType struct_types[STRUCT_COUNT];
+extern const EnumType enum_types[ENUM_COUNT];
+extern const char *const handle_names[HANDLE_COUNT];
+extern const Named struct_names[]; /* structs and commands by name, with aliases; values are StructIds */
+extern const StructId structs_by_stype[];
+extern const Constant constants[]; /* by name */
+extern const size_t struct_names_count, structs_by_stype_count, constants_count;
+
+/* Each look-up gives NULL for what the registry does not have. */
+const StructType *struct_by_name(const char *name);
+const StructType *struct_by_stype(VkStructureType stype);
+const Member *struct_member(const StructType *type, const char *name);
+const Constant *constant_by_name(const char *name);
+const Named *enum_by_name(EnumId type, const char *name);
+const EnumValue *enum_by_value(EnumId type, uint64_t value);
+
+bool struct_extends(const StructType *type, StructId base);
+
+/* The value's name, or names joined by " | ", with a number for whatever has no name. */
+const char *enum_text(Job *job, EnumId type, uint64_t value);
+
+/* An integer, enum or flags value of `size` bytes, zero-extended. */
+uint64_t integer_load(const void *address, size_t size);
+void integer_store(void *address, size_t size, uint64_t value);
