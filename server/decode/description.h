@@ -1,0 +1,59 @@
+/* A request's objects and command buffers, decoded. */
+#pragma once
+
+#include "decode/lists.h"
+#include "decode/places.h"
+
+/* An entry of `objects` or `commandBuffers`. A handle in a decoded struct is NULL or points to one of these,
+ * always of the right type. */
+typedef struct Object {
+    const char *name;
+    HandleId handle;        /* HANDLE_NONE for a lone struct that creates nothing */
+    const StructType *type; /* NULL for a command buffer */
+    const void *info;       /* the struct, or a CommandBuffer; NULL for what descriptions do not hold, as buffers */
+    const Trail *trail;
+    const void *model; /* see model/model.h */
+} Object;
+
+typedef struct Command {
+    const StructType *type;
+    const char *name;       /* as it was sent, perhaps an alias */
+    const void *parameters; /* a CmdDraw for vkCmdDraw */
+} Command;
+
+typedef struct CommandBuffer {
+    VkCommandBufferLevel level;
+    Command begin;                              /* vkBeginCommandBuffer */
+    const VkCommandBufferBeginInfo *begin_info; /* never NULL */
+    const Command *commands;                    /* a list */
+} CommandBuffer;
+
+typedef struct Description {
+    Places places;
+    Object **objects; /* command buffers too; each comes after all that it names */
+    size_t object_count;
+    const json_t *device, *preview; /* not read here; NULL if left out */
+} Description;
+
+/* Refuses what cannot be read. */
+Description *description_decode(Job *job, const json_t *json);
+
+/* False for buffers, memory, descriptor sets and the like, which may have any name and are taken to be right. */
+bool handle_is_described(HandleId handle);
+
+/* NULL if there is none. */
+const Object *description_find(const Description *description, const char *name, bool is_command_buffer);
+
+static inline const Object *object_of(const void *handle)
+{
+    return handle;
+}
+
+static inline Place command_place(const Command *command)
+{
+    return (Place){command->parameters, 0};
+}
+
+/* The parameters of `command` if it is a `Type`, as in COMMAND_AS(command, CmdDraw); else NULL. */
+#define COMMAND_AS(command, Type)                                                                                      \
+    ((command) && (command)->type->id == STRUCT_##Type ? (const Type *)(command)->parameters : NULL)

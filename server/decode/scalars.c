@@ -1,0 +1,247 @@
+#include "decode/scalars.h"
+
+#include "base/text.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <float.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Integer {
+    uint64_t magnitude;
+    bool is_negative;
+} Integer;
+
+static const char *found_text(Job *job, const json_t *json)
+{
+    if (json_is_string(json))
+        return text_quote(job, json_string_value(json));
+    if (json_is_integer(json))
+        return job_printf(job, "%" JSON_INTEGER_FORMAT, json_integer_value(json));
+    if (json_is_real(json))
+        return job_printf(job, "%.10g", json_real_value(json));
+    if (json_is_boolean(json))
+        return json_is_true(json) ? "true" : "false";
+    if (json_is_object(json))
+        return "an object";
+    return json_is_array(json) ? "a list" : "null";
+}
+
+void refuse_type(Job *job, const json_t *json, const Trail *trail, const char *expected)
+{
+    job_refuse(job, trail, "Expected %s, but found %s.", expected, found_text(job, json));
+}
+
+void refuse_unknown_keys(Job *job, const json_t *json, const Trail *trail, const char *const *names)
+{
+    if (!json_is_object(json))
+        refuse_type(job, json, trail, "an object");
+    for (void *entry = json_object_iter((json_t *)json); entry; entry = json_object_iter_next((json_t *)json, entry)) {
+        Nearest nearest = {json_object_iter_key(entry)};
+        const char *const *name = names;
+        while (*name && strcmp(*name, nearest.word) != 0)
+            name++;
+        if (*name)
+            continue;
+        for (name = names; *name; name++)
+            nearest_offer(&nearest, *name);
+        job_refuse(job, &(Trail){trail, nearest.word}, "There is no member %s here.%s", text_quote(job, nearest.word),
+                   nearest_hint(job, &nearest));
+    }
+}
+
+static bool parse_digits(const char *text, Integer *out)
+{
+    out->is_negative = *text == '-';
+    text += out->is_negative;
+    if (!isdigit((unsigned char)*text))
+        return false;
+    char *end = NULL;
+    errno = 0;
+    out->magnitude = strtoull(text, &end, text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? 16 : 10);
+    return errno == 0 && *end == '\0';
+}
+
+static bool read_integer(const json_t *json, Integer *out)
+{
+    if (json_is_integer(json)) {
+        json_int_t value = json_integer_value(json);
+        *out = (Integer){value < 0 ? 0 - (uint64_t)value : (uint64_t)value, value < 0};
+        return true;
+    }
+    if (json_is_real(json)) {
+        double value = json_real_value(json);
+        if (value != floor(value) || fabs(value) > 0x1p64)
+            return false;
+        /* Tools that hold numbers as doubles write the largest 64-bit value as 2^64. */
+        *out = (Integer){fabs(value) == 0x1p64 ? UINT64_MAX : (uint64_t)fabs(value), value < 0};
+        return true;
+    }
+    return json_is_string(json) && parse_digits(json_string_value(json), out);
+}
+
+static uint64_t fit(Job *job, Integer value, size_t size, bool is_signed, const json_t *json, const Trail *trail)
+{
+    uint64_t highest = UINT64_MAX >> (64 - 8 * size + is_signed);
+    uint64_t lowest = is_signed ? highest + 1 : 0;
+    if (value.magnitude > (value.is_negative ? lowest : highest))
+        refuse_type(job, json, trail,
+                    job_printf(job, "a number from %s%" PRIu64 " to %" PRIu64, is_signed ? "-" : "", lowest, highest));
+    return value.is_negative ? 0 - value.magnitude : value.magnitude;
+}
+
+static const Constant *read_constant(Job *job, const json_t *json, const Trail *trail, const char *expected)
+{
+    const char *name = json_string_value(json);
+    if (!name || strncmp(name, "VK_", 3) != 0)
+        refuse_type(job, json, trail, expected);
+    const Constant *constant = constant_by_name(name);
+    if (constant)
+        return constant;
+    Nearest nearest = {name};
+    for (size_t i = 0; i < constants_count; i++)
+        nearest_offer(&nearest, constants[i].name);
+    job_refuse(job, trail, "Expected %s, and %s is no API constant.%s", expected, text_quote(job, name),
+               nearest_hint(job, &nearest));
+}
+
+static uint64_t decode_integer(Job *job, const Member *member, const json_t *json, const Trail *trail)
+{
+    if (member->kind == KIND_BOOL && json_is_boolean(json))
+        return json_is_true(json);
+    Integer value = {0};
+    if (!read_integer(json, &value)) {
+        const char *expected = member->kind == KIND_BOOL ? "true or false" : "a whole number";
+        value = (Integer){read_constant(job, json, trail, expected)->integer, false};
+    }
+    return fit(job, value, member->element_size, member->kind >= KIND_I8 && member->kind <= KIND_I64, json, trail);
+}
+
+static double decode_real(Job *job, const json_t *json, const Trail *trail)
+{
+    if (json_is_number(json))
+        return json_number_value(json);
+    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    char *end = NULL;
+    double value = strtod(text, &end); /* takes "NaN" and "Infinity" too */
+    return *text && !*end ? value : read_constant(job, json, trail, "a number")->real;
+}
+
+static float narrow(Job *job, double value, const json_t *json, const Trail *trail)
+{
+    /* Half a step above FLT_MAX still rounds to it, as FLT_MAX printed with few digits does. */
+    if (isfinite(value) && fabs(value) >= 0x1.ffffffp127)
+        refuse_type(job, json, trail, "a number that a 32-bit float can hold");
+    return isfinite(value) && fabs(value) > FLT_MAX ? copysignf(FLT_MAX, value < 0 ? -1.0F : 1.0F) : (float)value;
+}
+
+typedef struct EnumReader {
+    Job *job;
+    EnumId type;
+    size_t size;
+    bool skip_unknown_names;
+} EnumReader;
+
+static uint64_t fit_enum(const EnumReader *reader, Integer value, const json_t *json, const Trail *trail)
+{
+    bool is_signed = value.is_negative && !enum_types[reader->type].is_flags;
+    uint64_t bits = fit(reader->job, value, reader->size, is_signed, json, trail);
+    return is_signed ? (uint32_t)bits : bits;
+}
+
+static uint64_t read_enum_word(const EnumReader *reader, const char *word, const json_t *json, const Trail *trail)
+{
+    const Named *named = enum_by_name(reader->type, word);
+    if (named)
+        return named->value;
+    Integer number;
+    if (parse_digits(word, &number))
+        return fit_enum(reader, number, json, trail);
+    if (reader->skip_unknown_names)
+        return 0;
+    const EnumType *type = &enum_types[reader->type];
+    Nearest nearest = {word};
+    for (size_t i = 0; i < type->name_count; i++)
+        nearest_offer(&nearest, type->names[i].name);
+    job_refuse(reader->job, trail, "%s is no value of %s.%s", text_quote(reader->job, word), type->name,
+               nearest_hint(reader->job, &nearest));
+}
+
+static uint64_t read_enum_text(const EnumReader *reader, const json_t *json, const Trail *trail)
+{
+    const char *text = json_string_value(json);
+    if (!strpbrk(text, enum_types[reader->type].is_flags ? "| \t" : " \t") &&
+        (*text || !enum_types[reader->type].is_flags))
+        return read_enum_word(reader, text, json, trail);
+    size_t size = json_string_length(json) + 1;
+    char *rest = memcpy(job_alloc(reader->job, size, 1), text, size);
+    uint64_t value = 0;
+    for (char *word = *text ? strsep(&rest, "|") : NULL; word; word = strsep(&rest, "|")) {
+        if (rest && !enum_types[reader->type].is_flags)
+            refuse_type(reader->job, json, trail, "one value");
+        word += strspn(word, " \t");
+        for (char *end = word + strlen(word); end > word && isblank((unsigned char)end[-1]);)
+            *--end = '\0';
+        value |= read_enum_word(reader, word, json, trail);
+    }
+    return value;
+}
+
+static uint64_t read_enum(const EnumReader *reader, const json_t *json, const Trail *trail, bool may_be_list)
+{
+    if (json_is_string(json))
+        return read_enum_text(reader, json, trail);
+    Integer number;
+    if (read_integer(json, &number))
+        return fit_enum(reader, number, json, trail);
+    if (!json_is_array(json) || !may_be_list)
+        refuse_type(reader->job, json, trail, job_printf(reader->job, "a value of %s", enum_types[reader->type].name));
+    uint64_t value = 0;
+    for (size_t i = 0; i < json_array_size(json); i++)
+        value |= read_enum(reader, json_array_get(json, i), &(Trail){trail, NULL, i}, false);
+    return value;
+}
+
+static uint64_t decode_enum(EnumReader reader, const json_t *json, const Trail *trail)
+{
+    return read_enum(&reader, json, trail, enum_types[reader.type].is_flags || json_array_size(json) == 1);
+}
+
+uint64_t scalar_decode_enum(Job *job, EnumId type, const json_t *json, const Trail *trail)
+{
+    return decode_enum((EnumReader){job, type, enum_types[type].is_flags ? 8 : 4, false}, json, trail);
+}
+
+void scalar_decode(Job *job, const Member *member, const json_t *json, const Trail *trail, bool skip_unknown_names,
+                   void *out)
+{
+    size_t size = member->element_size;
+    if (member->kind == KIND_FLOAT)
+        *(float *)out = narrow(job, decode_real(job, json, trail), json, trail);
+    else if (member->kind == KIND_DOUBLE)
+        *(double *)out = decode_real(job, json, trail);
+    else if (member->kind == KIND_ENUM || member->kind == KIND_BIT || member->kind == KIND_FLAGS)
+        integer_store(out, size, decode_enum((EnumReader){job, member->target, size, skip_unknown_names}, json, trail));
+    else
+        integer_store(out, size, decode_integer(job, member, json, trail));
+}
+
+const char *scalar_text(Job *job, const Member *member, const void *value)
+{
+    if (member->kind == KIND_FLOAT || member->kind == KIND_DOUBLE)
+        return job_printf(job, "%.7g", member->kind == KIND_FLOAT ? *(const float *)value : *(const double *)value);
+    uint64_t bits = integer_load(value, member->element_size);
+    if (member->kind == KIND_ENUM || member->kind == KIND_BIT || member->kind == KIND_FLAGS)
+        return enum_text(job, member->target, bits);
+    if (member->kind == KIND_STYPE)
+        return enum_text(job, ENUM_VkStructureType, bits);
+    if (member->kind == KIND_BOOL && bits <= VK_TRUE)
+        return bits ? "VK_TRUE" : "VK_FALSE";
+    uint64_t sign = UINT64_C(1) << (8 * member->element_size - 1);
+    if (member->kind >= KIND_I8 && member->kind <= KIND_I64 && (bits & sign))
+        return job_printf(job, "-%" PRIu64, 2 * sign - bits);
+    return job_printf(job, "%" PRIu64, bits);
+}

@@ -1,0 +1,42 @@
+/* For each dynamic state: the command that sets it, and the pipeline state that it replaces. */
+#pragma once
+
+#include "registry/types.h"
+
+#define DYNAMIC(name) VK_DYNAMIC_STATE_##name
+
+/* The four parts of a graphics pipeline. */
+enum {
+    PART_VERTEX_INPUT = VK_GRAPHICS_PIPELINE_LIBRARY_VERTEX_INPUT_INTERFACE_BIT_EXT,
+    PART_PRE_RASTERIZATION = VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT,
+    PART_FRAGMENT_SHADER = VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT,
+    PART_FRAGMENT_OUTPUT = VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT,
+    ALL_PARTS = PART_VERTEX_INPUT | PART_PRE_RASTERIZATION | PART_FRAGMENT_SHADER | PART_FRAGMENT_OUTPUT,
+};
+
+typedef struct DynamicStateInfo {
+    VkDynamicState state;
+    unsigned parts;
+    StructId command;
+    StructId holder;      /* the struct with the static state; STRUCT_NONE if no member is replaced */
+    uint16_t first, last; /* the offsets of the first and last member that are then ignored */
+} DynamicStateInfo;
+
+/* A state that several commands set, or several structs hold, has a row for each; its first is the main one. */
+extern const DynamicStateInfo dynamic_state_infos[];
+extern const size_t dynamic_state_info_count;
+
+/* NULL for an unknown state, and for a command that sets none. */
+const DynamicStateInfo *dynamic_state_info(VkDynamicState state);
+const DynamicStateInfo *dynamic_state_set_by(StructId command);
+
+/* From 0 to DYNAMIC_STATE_COUNT, which stands for any unknown state. */
+static inline size_t dynamic_state_index(VkDynamicState state)
+{
+    const EnumValue *value = enum_by_value(ENUM_VkDynamicState, (uint32_t)state);
+    return value ? (size_t)(value - enum_types[ENUM_VkDynamicState].values) : DYNAMIC_STATE_COUNT;
+}
+
+typedef struct DynamicSet {
+    bool has[DYNAMIC_STATE_COUNT + 1];
+} DynamicSet;

@@ -1,0 +1,85 @@
+#include "model/ignored.h"
+
+#define IS(Type, name) (member->offset == offsetof(Type, name))
+
+static bool is_replaced_by_dynamic_state(const GraphicsPipeline *pipeline, const StructType *type, const Member *member)
+{
+    for (const DynamicStateInfo *info = dynamic_state_infos; info < dynamic_state_infos + dynamic_state_info_count;
+         info++) {
+        /* A dynamic topology still takes its class from the pipeline. */
+        if (info->holder == type->id && member->offset >= info->first && member->offset <= info->last &&
+            info->state != DYNAMIC(PRIMITIVE_TOPOLOGY) && pipeline_is_dynamic(pipeline, info->state))
+            return true;
+    }
+    return false;
+}
+
+static bool is_ignored_pipeline_member(const GraphicsPipeline *pipeline, const Member *member)
+{
+    if (IS(VkGraphicsPipelineCreateInfo, pStages))
+        return !(pipeline->own_parts & (PART_PRE_RASTERIZATION | PART_FRAGMENT_SHADER));
+    if (member->shape != SHAPE_POINTER || IS(VkGraphicsPipelineCreateInfo, pDynamicState))
+        return false;
+    const void *state = *(const void *const *)((const char *)pipeline->info + member->offset);
+    const PipelineState *own = &pipeline->own;
+    const void *used[] = {own->vertex_input,  own->input_assembly, own->tessellation,  own->viewport,
+                          own->rasterization, own->multisample,    own->depth_stencil, own->color_blend};
+    for (size_t i = 0; i < COUNT_OF(used); i++)
+        if (used[i] == state)
+            return false;
+    return true;
+}
+
+static bool has_only_dynamic_blend_attachments(const GraphicsPipeline *pipeline)
+{
+    return pipeline_is_dynamic(pipeline, DYNAMIC(COLOR_BLEND_ENABLE_EXT)) &&
+           pipeline_is_dynamic(pipeline, DYNAMIC(COLOR_BLEND_EQUATION_EXT)) &&
+           pipeline_is_dynamic(pipeline, DYNAMIC(COLOR_WRITE_MASK_EXT));
+}
+
+static bool is_ignored_rendering_attachment_member(const VkRenderingAttachmentInfo *attachment, const Member *member)
+{
+    return !attachment->imageView && attachment->resolveMode != VK_RESOLVE_MODE_EXTERNAL_FORMAT_DOWNSAMPLE_ANDROID &&
+           member->offset > offsetof(VkRenderingAttachmentInfo, imageView);
+}
+
+bool member_is_ignored(Surroundings around, const StructType *type, const void *base, const Member *member)
+{
+    switch (type->id) {
+    case STRUCT_VkGraphicsPipelineCreateInfo:
+        return around.pipeline && base == around.pipeline->info && is_ignored_pipeline_member(around.pipeline, member);
+    case STRUCT_VkPipelineColorBlendStateCreateInfo:
+        if (IS(VkPipelineColorBlendStateCreateInfo, pAttachments))
+            return has_only_dynamic_blend_attachments(around.pipeline);
+        break;
+    case STRUCT_VkCommandBufferBeginInfo:
+        return IS(VkCommandBufferBeginInfo, pInheritanceInfo) && around.recording && !around.recording->inheritance;
+    case STRUCT_VkRenderingAttachmentInfo:
+        return is_ignored_rendering_attachment_member(base, member);
+    case STRUCT_VkShaderModuleCreateInfo:
+        return IS(VkShaderModuleCreateInfo, pCode); /* left out, it means "code not supplied" */
+    default:
+        break;
+    }
+    return around.pipeline && is_replaced_by_dynamic_state(around.pipeline, type, member);
+}
+
+static bool is_ignored_by_pipeline(const GraphicsPipeline *pipeline, StructId chained)
+{
+    bool is_for_dynamic_rendering =
+        chained == STRUCT_VkPipelineRenderingCreateInfo || chained == STRUCT_VkAttachmentSampleCountInfoAMD;
+    unsigned parts = pipeline_parts_of_struct(chained);
+    return (is_for_dynamic_rendering && pipeline->render_pass) ||
+           (parts != ALL_PARTS && !(parts & pipeline->own_parts));
+}
+
+bool chained_is_ignored(Surroundings around, const StructType *base_type, const void *base, const StructType *chained)
+{
+    if (around.pipeline && base == around.pipeline->info)
+        return is_ignored_by_pipeline(around.pipeline, chained->id);
+    if (base_type->id == STRUCT_VkCommandBufferInheritanceInfo && around.recording &&
+        (chained->id == STRUCT_VkCommandBufferInheritanceRenderingInfo ||
+         chained->id == STRUCT_VkAttachmentSampleCountInfoAMD))
+        return around.recording->pass.kind != PASS_DYNAMIC;
+    return false;
+}

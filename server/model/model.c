@@ -1,0 +1,51 @@
+#include "model/model.h"
+
+void model_build(Description *description)
+{
+    Job *job = description->places.job;
+    for (size_t i = 0; i < description->object_count; i++) {
+        Object *object = description->objects[i];
+        if (object->handle == HANDLE_VkImageView)
+            object->model = image_view_build(job, object);
+        else if (object->handle == HANDLE_VkRenderPass)
+            object->model = render_pass_build(&description->places, object);
+        else if (object->type && object->type->id == STRUCT_VkGraphicsPipelineCreateInfo)
+            object->model = graphics_pipeline_build(job, object);
+    }
+}
+
+static void note_excuse(SampleExcuses *used, const Block *block)
+{
+    switch (block->type->id) {
+    case STRUCT_VkAttachmentSampleCountInfoAMD:
+        used->mixed_amd = true;
+        break;
+    case STRUCT_VkPipelineCoverageModulationStateCreateInfoNV:
+    case STRUCT_VkPipelineCoverageReductionStateCreateInfoNV:
+    case STRUCT_CmdSetCoverageModulationModeNV:
+    case STRUCT_CmdSetCoverageModulationTableEnableNV:
+    case STRUCT_CmdSetCoverageModulationTableNV:
+    case STRUCT_CmdSetCoverageReductionModeNV:
+        used->mixed_nv = true;
+        break;
+    case STRUCT_VkMultisampledRenderToSingleSampledInfoEXT:
+        used->render_to_single_sampled = true;
+        break;
+    case STRUCT_VkImageCreateInfo:
+        if (((const VkImageCreateInfo *)block->start)->flags &
+            VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT)
+            used->render_to_single_sampled = true;
+        break;
+    default:
+        break;
+    }
+}
+
+SampleExcuses model_sample_excuses(const Description *description)
+{
+    SampleExcuses used = {0};
+    for (size_t i = 0; i < description->places.count; i++)
+        if (description->places.blocks[i]->type)
+            note_excuse(&used, description->places.blocks[i]);
+    return used;
+}

@@ -1,0 +1,275 @@
+#include "model/recording.h"
+
+#include <string.h>
+
+static void enter_subpass(Recording *recording, uint32_t index, VkSubpassContents contents)
+{
+    PassInstance *pass = &recording->pass;
+    pass->subpass_index = index;
+    pass->contents = contents;
+    pass->subpass = pass->render_pass ? LIST_AT(pass->render_pass->info->pSubpasses, index) : NULL;
+    pass->targets = pass->subpass ? targets_of_subpass(recording->job, pass->render_pass, pass->subpass, pass->views)
+                                  : (Targets){0};
+}
+
+static const VkImageView *bound_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin)
+{
+    const VkFramebufferCreateInfo *framebuffer = framebuffer_info(handle);
+    if (!framebuffer)
+        return NULL;
+    if (!(framebuffer->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT))
+        return framebuffer->pAttachments;
+    const VkRenderPassAttachmentBeginInfo *attachments = CHAINED(begin, VkRenderPassAttachmentBeginInfo);
+    return attachments ? attachments->pAttachments : NULL;
+}
+
+static void begin_render_pass(Recording *recording, const Command *command, const VkRenderPassBeginInfo *begin,
+                              VkSubpassContents contents)
+{
+    PassInstance *pass = &recording->pass;
+    *pass = (PassInstance){.kind = PASS_OBJECT, .begin = command, .begin_info = begin};
+    if (begin) {
+        pass->area = &begin->renderArea;
+        pass->render_pass = render_pass_of(begin->renderPass);
+        pass->framebuffer = begin->framebuffer;
+        pass->views = bound_views(begin->framebuffer, begin);
+    }
+    enter_subpass(recording, 0, contents);
+}
+
+static VkSubpassContents contents_of_flags(VkRenderingFlags flags)
+{
+    if (!(flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT))
+        return VK_SUBPASS_CONTENTS_INLINE;
+    return flags & VK_RENDERING_CONTENTS_INLINE_BIT_KHR ? VK_SUBPASS_CONTENTS_INLINE_AND_SECONDARY_COMMAND_BUFFERS_KHR
+                                                        : VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS;
+}
+
+static void begin_rendering(Recording *recording, const Command *command, const VkRenderingInfo *rendering)
+{
+    PassInstance *pass = &recording->pass;
+    *pass = (PassInstance){.kind = PASS_DYNAMIC, .begin = command, .rendering = rendering};
+    if (rendering) {
+        pass->targets = targets_of_rendering(recording->job, rendering);
+        pass->contents = contents_of_flags(rendering->flags);
+        pass->area = &rendering->renderArea;
+    }
+}
+
+static void inherit_rendering(Recording *recording, const VkCommandBufferInheritanceInfo *inheritance)
+{
+    PassInstance *pass = &recording->pass;
+    const VkCommandBufferInheritanceRenderingInfo *info = CHAINED(inheritance, VkCommandBufferInheritanceRenderingInfo);
+    pass->kind = PASS_DYNAMIC;
+    pass->inherited_rendering = info;
+    pass->locations = CHAINED(inheritance, VkRenderingAttachmentLocationInfo);
+    pass->input_indices = CHAINED(inheritance, VkRenderingInputAttachmentIndexInfo);
+    if (info)
+        pass->targets = targets_of_declaration(
+            recording->job,
+            (DeclaredTargets){info->pColorAttachmentFormats, &info->depthAttachmentFormat,
+                              &info->stencilAttachmentFormat, info->viewMask,
+                              CHAINED(inheritance, VkAttachmentSampleCountInfoAMD), &info->rasterizationSamples});
+}
+
+static void inherit_pass(Recording *recording, const VkCommandBufferInheritanceInfo *inheritance)
+{
+    PassInstance *pass = &recording->pass;
+    *pass = (PassInstance){.kind = PASS_OBJECT, .is_inherited = true, .begin = &recording->buffer->begin};
+    if (!inheritance)
+        return;
+    if (!inheritance->renderPass) {
+        inherit_rendering(recording, inheritance);
+        return;
+    }
+    pass->render_pass = render_pass_of(inheritance->renderPass);
+    pass->framebuffer = inheritance->framebuffer;
+    pass->views = bound_views(inheritance->framebuffer, NULL);
+    enter_subpass(recording, inheritance->subpass, VK_SUBPASS_CONTENTS_INLINE);
+}
+
+Recording *recording_begin(Job *job, const Object *command_buffer)
+{
+    Recording *recording = JOB_NEW(job, Recording);
+    const CommandBuffer *buffer = command_buffer->info;
+    recording->job = job;
+    recording->object = command_buffer;
+    recording->buffer = buffer;
+    if (buffer->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY) {
+        recording->inheritance = buffer->begin_info->pInheritanceInfo;
+        if (buffer->begin_info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT)
+            inherit_pass(recording, recording->inheritance);
+    }
+    return recording;
+}
+
+static void unset(Setting *setting)
+{
+    if (setting->command && setting->elements)
+        memset(setting->elements, 0, MOST_STATE_ELEMENTS * sizeof *setting->elements);
+    setting->command = NULL;
+}
+
+/* Static state overwrites what commands had set; with no pipeline, everything is undefined. */
+static void bind_graphics(Recording *recording, const Command *command, const GraphicsPipeline *pipeline)
+{
+    recording->bind = command;
+    recording->pipeline = pipeline;
+    recording->bind_shaders = NULL;
+    for (size_t i = 0; i < DYNAMIC_STATE_COUNT; i++)
+        if (!pipeline || !pipeline->dynamic.has[i])
+            unset(&recording->settings[i]);
+}
+
+static void set_element(Recording *recording, Setting *setting, uint64_t index, const void *value)
+{
+    if (!setting->elements)
+        setting->elements = JOB_NEW_ARRAY(recording->job, const void *, MOST_STATE_ELEMENTS);
+    if (index < MOST_STATE_ELEMENTS)
+        setting->elements[index] = value;
+}
+
+/* Such commands share a shape: a face mask, or perhaps a first index and then a count and its list. */
+static void set_elements(Recording *recording, Setting *setting, const Command *command)
+{
+    const Member *members = command->type->members;
+    const char *parameters = command->parameters;
+    uint32_t leading = members[0].size == sizeof(uint32_t) ? *(const uint32_t *)parameters : 0;
+    if (members[0].kind == KIND_FLAGS && members[0].target == ENUM_VkStencilFaceFlags) {
+        if (leading & VK_STENCIL_FACE_FRONT_BIT)
+            set_element(recording, setting, FRONT_FACE_ELEMENT, parameters);
+        if (leading & VK_STENCIL_FACE_BACK_BIT)
+            set_element(recording, setting, BACK_FACE_ELEMENT, parameters);
+        return;
+    }
+    const Member *list = &members[command->type->member_count - 1];
+    if (list->shape != SHAPE_LIST)
+        return;
+    uint64_t first = strncmp(members[0].name, "first", strlen("first")) == 0 ? leading : 0;
+    const char *elements = *(const char *const *)(parameters + list->offset);
+    for (size_t i = 0; i < list_length(elements); i++)
+        set_element(recording, setting, first + i, elements + i * list->element_size);
+}
+
+static void set_dynamic_state(Recording *recording, const Command *command)
+{
+    const DynamicStateInfo *info = dynamic_state_set_by(command->type->id);
+    const CmdBindVertexBuffers2 *buffers = COMMAND_AS(command, CmdBindVertexBuffers2);
+    if (!info || (buffers && !buffers->pStrides))
+        return;
+    Setting *setting = &recording->settings[dynamic_state_index(info->state)];
+    setting->command = command;
+    set_elements(recording, setting, command);
+}
+
+static VkSubpassContents contents_of(const VkSubpassBeginInfo *begin)
+{
+    return begin ? begin->contents : VK_SUBPASS_CONTENTS_INLINE;
+}
+
+static void next_subpass(Recording *recording, VkSubpassContents contents)
+{
+    if (recording->pass.kind == PASS_OBJECT && !recording->pass.is_inherited)
+        enter_subpass(recording, recording->pass.subpass_index + 1, contents);
+}
+
+void recording_apply(Recording *recording, const Command *command)
+{
+    const void *parameters = command->parameters;
+    const CmdBeginRenderPass *begin = parameters;
+    const CmdBeginRenderPass2 *begin_2 = parameters;
+    const CmdBindPipeline *bind = parameters;
+    switch (command->type->id) {
+    case STRUCT_CmdBeginRenderPass:
+        begin_render_pass(recording, command, begin->pRenderPassBegin, begin->contents);
+        break;
+    case STRUCT_CmdBeginRenderPass2:
+        begin_render_pass(recording, command, begin_2->pRenderPassBegin, contents_of(begin_2->pSubpassBeginInfo));
+        break;
+    case STRUCT_CmdBeginRendering:
+        begin_rendering(recording, command, ((const CmdBeginRendering *)parameters)->pRenderingInfo);
+        break;
+    case STRUCT_CmdNextSubpass:
+        next_subpass(recording, ((const CmdNextSubpass *)parameters)->contents);
+        break;
+    case STRUCT_CmdNextSubpass2:
+        next_subpass(recording, contents_of(((const CmdNextSubpass2 *)parameters)->pSubpassBeginInfo));
+        break;
+    case STRUCT_CmdEndRenderPass:
+    case STRUCT_CmdEndRenderPass2:
+    case STRUCT_CmdEndRendering:
+        recording->pass = (PassInstance){PASS_NONE};
+        break;
+    case STRUCT_CmdSetRenderingAttachmentLocations:
+        recording->pass.locations = ((const CmdSetRenderingAttachmentLocations *)parameters)->pLocationInfo;
+        break;
+    case STRUCT_CmdSetRenderingInputAttachmentIndices:
+        recording->pass.input_indices =
+            ((const CmdSetRenderingInputAttachmentIndices *)parameters)->pInputAttachmentIndexInfo;
+        break;
+    case STRUCT_CmdBindPipeline:
+        if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_GRAPHICS)
+            bind_graphics(recording, command, graphics_pipeline_of(bind->pipeline));
+        break;
+    case STRUCT_CmdBindShadersEXT:
+        recording->bind_shaders = command;
+        break;
+    case STRUCT_CmdExecuteCommands:
+        bind_graphics(recording, NULL, NULL);
+        break;
+    case STRUCT_CmdEndCommandBuffer:
+        recording->end = command;
+        break;
+    default:
+        set_dynamic_state(recording, command);
+    }
+}
+
+bool command_is_draw(const Command *command)
+{
+    return strncmp(command->type->name, "vkCmdDraw", strlen("vkCmdDraw")) == 0;
+}
+
+const Command *recording_setter(const Recording *recording, VkDynamicState state)
+{
+    return recording->settings[dynamic_state_index(state)].command;
+}
+
+const void *recording_element(const Recording *recording, VkDynamicState state, uint32_t index)
+{
+    const Setting *setting = &recording->settings[dynamic_state_index(state)];
+    return setting->elements && index < MOST_STATE_ELEMENTS ? setting->elements[index] : NULL;
+}
+
+/* The parameters of the command that set a dynamic state, or the static member. */
+static const void *effective(const Recording *recording, VkDynamicState state)
+{
+    if (!recording->pipeline)
+        return NULL;
+    if (!pipeline_is_dynamic(recording->pipeline, state))
+        return pipeline_static(recording->pipeline, state);
+    const Command *setter = recording_setter(recording, state);
+    return setter ? setter->parameters : NULL;
+}
+
+const uint32_t *recording_value(const Recording *recording, VkDynamicState state)
+{
+    return effective(recording, state);
+}
+
+const VkSampleMask *recording_sample_mask(const Recording *recording)
+{
+    const void *source = effective(recording, DYNAMIC(SAMPLE_MASK_EXT));
+    if (source && pipeline_is_dynamic(recording->pipeline, DYNAMIC(SAMPLE_MASK_EXT)))
+        return ((const CmdSetSampleMaskEXT *)source)->pSampleMask;
+    return source ? *(const VkSampleMask *const *)source : NULL;
+}
+
+const VkSampleLocationsInfoEXT *recording_sample_locations(const Recording *recording)
+{
+    const uint32_t *enable = recording_value(recording, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT));
+    const void *source = enable && *enable ? effective(recording, DYNAMIC(SAMPLE_LOCATIONS_EXT)) : NULL;
+    if (source && pipeline_is_dynamic(recording->pipeline, DYNAMIC(SAMPLE_LOCATIONS_EXT)))
+        return ((const CmdSetSampleLocationsEXT *)source)->pSampleLocationsInfo;
+    return source;
+}

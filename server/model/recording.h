@@ -1,0 +1,81 @@
+/* A command buffer's state at one point of its recording. */
+#pragma once
+
+#include "model/pipeline.h"
+
+typedef enum PassKind { PASS_NONE, PASS_OBJECT, PASS_DYNAMIC } PassKind;
+
+/* The render pass instance that commands are recorded in. Any pointer may be NULL after a faulty begin. */
+typedef struct PassInstance {
+    PassKind kind;
+    bool is_inherited;    /* a secondary command buffer continues it */
+    const Command *begin; /* vkBeginCommandBuffer if it is inherited */
+    Targets targets;
+    VkSubpassContents contents; /* under dynamic rendering, from the flags */
+    const VkRect2D *area;       /* NULL if it is inherited */
+
+    /* PASS_OBJECT */
+    const VkRenderPassBeginInfo *begin_info;
+    const RenderPass *render_pass;
+    uint32_t subpass_index;
+    const VkSubpassDescription2 *subpass;
+    VkFramebuffer framebuffer;
+    const VkImageView *views; /* a list: the framebuffer's, or the begin info's if it is imageless */
+
+    /* PASS_DYNAMIC: one of the first two is set. */
+    const VkRenderingInfo *rendering;
+    const VkCommandBufferInheritanceRenderingInfo *inherited_rendering;
+    const VkRenderingAttachmentLocationInfo *locations;
+    const VkRenderingInputAttachmentIndexInfo *input_indices;
+} PassInstance;
+
+/* No device has more viewports, colour attachments or vertex bindings. */
+enum { MOST_STATE_ELEMENTS = 64 };
+enum { FRONT_FACE_ELEMENT, BACK_FACE_ELEMENT };
+
+typedef struct Setting {
+    const Command *command; /* the latest that set it; NULL if none has, or if a later bind made it undefined */
+    const void **elements;
+} Setting;
+
+typedef struct Recording {
+    Job *job;
+    const Object *object;
+    const CommandBuffer *buffer;
+    const VkCommandBufferInheritanceInfo *inheritance; /* NULL for a primary */
+    const Command *end;                                /* vkEndCommandBuffer, once it has come */
+    PassInstance pass;
+    const Command *bind; /* of the graphics pipeline */
+    const GraphicsPipeline *pipeline;
+    const Command *bind_shaders; /* vkCmdBindShadersEXT, if it has come since the last graphics pipeline */
+    Setting settings[DYNAMIC_STATE_COUNT + 1];
+} Recording;
+
+/* The state before the first command. */
+Recording *recording_begin(Job *job, const Object *command_buffer);
+/* Moves on to the state after `command`. */
+void recording_apply(Recording *recording, const Command *command);
+
+/* Any of the vkCmdDraw… commands. */
+bool command_is_draw(const Command *command);
+
+/* The latest command that set `state`, or NULL. */
+const Command *recording_setter(const Recording *recording, VkDynamicState state);
+
+/*
+ * What was last set for one index of a state such as VIEWPORT or COLOR_BLEND_ENABLE_EXT: a pointer to the element
+ * of the command's list. For stencil state, the parameters of the command that set that face. NULL if it is unset.
+ */
+const void *recording_element(const Recording *recording, VkDynamicState state, uint32_t index);
+
+/*
+ * The value that a draw would use, for a state of one 32-bit value: the command's if the bound pipeline has it
+ * dynamic, else the pipeline's. The pointer is also a place. NULL if it is unset, or its struct is not there.
+ */
+const uint32_t *recording_value(const Recording *recording, VkDynamicState state);
+
+/* The list of mask words that a draw would use; NULL keeps every sample. */
+const VkSampleMask *recording_sample_mask(const Recording *recording);
+
+/* The custom locations that a draw would use; NULL if they are off or unset. */
+const VkSampleLocationsInfoEXT *recording_sample_locations(const Recording *recording);

@@ -1,0 +1,184 @@
+#include "rules/engine/catalogue.h"
+
+#include "base/text.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A section covers its roots, and all that they hold or that extends them. An earlier section comes first. */
+typedef struct Section {
+    const char *name;
+    const char *roots; /* names of structs and commands, each followed by a space */
+} Section;
+
+static const Section sections[] = {
+    {"samplers", "VkSamplerCreateInfo VkSamplerYcbcrConversionCreateInfo vkCreateSampler "
+                 "vkCreateSamplerYcbcrConversion "},
+    {"layouts", "VkPipelineLayoutCreateInfo VkDescriptorSetLayoutCreateInfo vkCreateDescriptorSetLayout "},
+    {"shaders", "VkShaderModuleCreateInfo VkPipelineShaderStageCreateInfo RuntimeSpirv "},
+    {"pipelines", "VkGraphicsPipelineCreateInfo VkComputePipelineCreateInfo vkCreateGraphicsPipelines "
+                  "vkCreateComputePipelines "},
+    {"images", "VkImageCreateInfo VkImageViewCreateInfo "},
+    {"render passes", "VkRenderPassCreateInfo VkRenderPassCreateInfo2 VkFramebufferCreateInfo vkCreateFramebuffer "
+                      "vkCmdBeginRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass vkCmdNextSubpass2 "
+                      "vkCmdEndRenderPass vkCmdEndRenderPass2 "},
+    {"dynamic rendering", "vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations "
+                          "vkCmdSetRenderingInputAttachmentIndices "},
+    {"command buffers", "vkBeginCommandBuffer vkEndCommandBuffer vkCmdBindPipeline vkCmdExecuteCommands "
+                        "vkCmdClearAttachments vkCmdResolveImage vkCmdResolveImage2 "},
+    {"draws", "vkCmdDraw vkCmdDrawIndexed vkCmdDrawMeshTasksEXT vkCmdDrawMeshTasksNV "},
+};
+
+static const char dynamic_state_section[] = "dynamic state";
+
+static const char *section_of_struct[STRUCT_COUNT];
+static unsigned gap_counts[STRUCT_COUNT];
+static pthread_once_t index_once = PTHREAD_ONCE_INIT;
+
+static void cover(StructId id, const char *section)
+{
+    if (section_of_struct[id])
+        return;
+    section_of_struct[id] = section;
+    const StructType *type = &struct_types[id];
+    for (uint32_t i = 0; i < type->member_count; i++)
+        if (type->members[i].kind == KIND_STRUCT)
+            cover(type->members[i].target, section);
+    for (StructId other = STRUCT_NONE + 1; (type->traits & STRUCT_HAS_STYPE) && other < STRUCT_COUNT; other++)
+        if (struct_extends(&struct_types[other], id))
+            cover(other, section);
+}
+
+static bool has_root(const Section *section, const char *name, size_t length)
+{
+    for (const char *root = section->roots; *root; root = strchr(root, ' ') + 1)
+        if (strncmp(root, name, length) == 0 && root[length] == ' ')
+            return true;
+    return false;
+}
+
+static int compare_number(const void *number, const void *entry)
+{
+    return (int)*(const uint32_t *)number - (int)((const CatalogueEntry *)entry)->number;
+}
+
+static const CatalogueEntry *entry_of(const SpecRule *rule)
+{
+    return bsearch(&rule->number, catalogue_entries, catalogue_entries_count, sizeof(CatalogueEntry), compare_number);
+}
+
+/* The rules of every draw command run, not only those of the draws that the sections list. */
+static bool is_looked_at(StructId owner)
+{
+    return section_of_struct[owner] || command_is_draw(&(Command){&struct_types[owner]});
+}
+
+static void build_index(void)
+{
+    for (const Section *section = sections; section < sections + COUNT_OF(sections); section++)
+        for (StructId id = STRUCT_NONE + 1; id < STRUCT_COUNT; id++)
+            if (has_root(section, struct_types[id].name, strlen(struct_types[id].name)))
+                cover(id, section->name);
+    for (size_t i = 0; i < dynamic_state_info_count; i++)
+        if (dynamic_state_infos[i].command != STRUCT_CmdBindVertexBuffers2)
+            cover(dynamic_state_infos[i].command, dynamic_state_section);
+    for (const SpecRule *rule = spec_rules; rule < spec_rules + spec_rules_count; rule++)
+        if (rule->number && rule->owner && !(is_looked_at(rule->owner) && entry_of(rule)))
+            gap_counts[rule->owner]++;
+}
+
+unsigned catalogue_gap_count(StructId owner)
+{
+    pthread_once(&index_once, build_index);
+    return gap_counts[owner];
+}
+
+const char *catalogue_section(const SpecRule *rule)
+{
+    pthread_once(&index_once, build_index);
+    if (rule->owner)
+        return section_of_struct[rule->owner];
+    const char *owner = rule->id + strlen("VUID-");
+    for (const Section *section = sections; section < sections + COUNT_OF(sections); section++)
+        if (has_root(section, owner, strcspn(owner, "-")))
+            return section->name;
+    return NULL;
+}
+
+static CatalogueEntry look_up_implicit(const SpecRule *rule)
+{
+    static const struct {
+        const char *ending, *reason;
+    } set_aside[] = {
+        {"-cmdpool", "Command pools and queues are not described."},
+        {"-videocoding", "Video coding scopes are not described."},
+        {"-parent", "A description has one device, so this always holds."},
+        {"-commonparent", "A description has one device, so this always holds."},
+        {"-commandBuffer-parameter", "A command stands in its command buffer, so this always holds."},
+    };
+    size_t length = strlen(rule->id);
+    for (size_t i = 0; i < COUNT_OF(set_aside); i++) {
+        size_t ending = strlen(set_aside[i].ending);
+        if (length > ending && strcmp(rule->id + length - ending, set_aside[i].ending) == 0)
+            return (CatalogueEntry){0, RULE_OUT_OF_SCOPE, set_aside[i].reason};
+    }
+    if (!rule->owner)
+        return (CatalogueEntry){0, RULE_OUT_OF_SCOPE,
+                                "A description holds create infos, not the calls that take them."};
+    return (CatalogueEntry){0, RULE_CHECKED, NULL};
+}
+
+CatalogueEntry catalogue_look_up(const SpecRule *rule)
+{
+    bool is_covered = catalogue_section(rule) || (rule->owner && is_looked_at(rule->owner));
+    if (!is_covered && (rule->number || !rule->owner))
+        return (CatalogueEntry){rule->number, RULE_OUT_OF_SCOPE, "It is no rule of pipeline or pass state."};
+    if (!rule->number)
+        return look_up_implicit(rule);
+    const CatalogueEntry *entry = entry_of(rule);
+    return entry ? *entry : (CatalogueEntry){rule->number, RULE_UNCHECKED, "vkvet has no check for this rule."};
+}
+
+static json_t *rule_to_json(const SpecRule *rule)
+{
+    static const char *const statuses[] = {"checked", "unchecked", "out-of-scope"};
+    CatalogueEntry entry = catalogue_look_up(rule);
+    return json_pack("{ss ss ss? ss?}", "id", rule->id, "status", statuses[entry.status], "reason", entry.reason,
+                     "section", catalogue_section(rule));
+}
+
+json_t *catalogue_list(Job *job)
+{
+    (void)job;
+    json_t *rules = json_array();
+    for (const SpecRule *rule = spec_rules; rule < spec_rules + spec_rules_count; rule++)
+        if (catalogue_section(rule))
+            json_array_append_new(rules, rule_to_json(rule));
+    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
+}
+
+static void explain(Job *job, const SpecRule *rule, json_t *rules)
+{
+    json_t *entry = rule_to_json(rule);
+    json_object_set_new(entry, "spec", json_string(rule_texts[rule->text]));
+    json_object_set_new(entry, "url", json_string(spec_rule_url(job, rule)));
+    json_array_append_new(rules, entry);
+}
+
+json_t *catalogue_explain(Job *job, const char *id)
+{
+    json_t *rules = json_array();
+    if (strlen(id) == 5 && strspn(id, "0123456789") == 5) {
+        RuleFamily family = spec_rules_numbered((uint32_t)strtoul(id, NULL, 10));
+        for (size_t i = 0; i < family.count; i++)
+            explain(job, &spec_rules[family.entries[i]], rules);
+    } else if (spec_rule_by_id(id)) {
+        explain(job, spec_rule_by_id(id), rules);
+    }
+    if (json_array_size(rules) == 0)
+        job_fail(job, (Problem){STATUS_NOT_FOUND,
+                                job_printf(job, "Vulkan %s has no rule %s. Give a whole id, or its five digits.",
+                                           REGISTRY_VERSION, json_string(id) ? text_quote(job, id) : "of that id")});
+    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
+}

@@ -1,0 +1,110 @@
+/* From a rule and a place to a finding in the report. */
+#include "rules/check.h"
+
+#include <ctype.h>
+
+enum { NUMBER_BITS = 20 };
+
+static const SpecRule *rule_of_owner(Rule rule, StructId owner)
+{
+    for (; rule; rule >>= NUMBER_BITS) {
+        RuleFamily family = spec_rules_numbered(rule & ((1U << NUMBER_BITS) - 1));
+        for (size_t i = 0; i < family.count; i++)
+            if (spec_rules[family.entries[i]].owner == owner)
+                return &spec_rules[family.entries[i]];
+    }
+    return NULL;
+}
+
+static const SpecRule *pick_id(const Check *c, Rule rule, const Location *location)
+{
+    const SpecRule *picked = NULL;
+    if (rule >> NUMBER_BITS == 0) {
+        RuleFamily family = spec_rules_numbered((uint32_t)rule);
+        if (family.count == 1 && !(struct_types[spec_rules[family.entries[0]].owner].traits & STRUCT_IS_COMMAND))
+            return &spec_rules[family.entries[0]];
+    }
+    for (size_t i = 0; i < location->owner_count && !picked; i++)
+        picked = rule_of_owner(rule, location->owners[i]);
+    if (!picked && c->command)
+        picked = rule_of_owner(rule, c->command->type->id);
+    if (!picked && c->object && c->object->type)
+        picked = rule_of_owner(rule, c->object->type->id);
+    return picked;
+}
+
+/* A place that the decoder did not make, such as a NULL pointer, falls back on what is being checked. */
+static Location locate(const Check *c, Place place)
+{
+    Places *places = &c->description->places;
+    Location location = places_locate(places, place);
+    if (!location.is_known && c->command)
+        return places_locate(places, command_place(c->command));
+    if (!location.is_known && c->object)
+        location.trail = c->object->trail;
+    return location;
+}
+
+static void add_finding(Check *c, Severity severity, const char *id, const Location *location, char *message)
+{
+    /* A sentence may begin with a phrase such as "the depth attachment"; a C name keeps its case. */
+    size_t word = 0;
+    while (islower((unsigned char)message[word]))
+        word++;
+    bool is_prose = message[word] == ' ' && !(message[word + 1] == 'o' && message[word + 2] == 'f');
+    if (is_prose)
+        message[0] = (char)toupper((unsigned char)message[0]);
+    const char *path = places_pointer(&c->description->places, location->trail);
+    c->latest = report_add(c->job, c->report, severity, id, path, message);
+}
+
+void fail_at(Check *c, Rule rule, Place place, const char *format, ...)
+{
+    Location location = locate(c, place);
+    const SpecRule *picked = pick_id(c, rule, &location);
+    c->latest = NULL;
+    if (!picked)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = job_vprintf(c->job, format, arguments);
+    va_end(arguments);
+    add_finding(c, SEVERITY_ERROR, picked->id, &location, message);
+}
+
+void report_at(Check *c, Severity severity, const char *id, Place place, const char *format, ...)
+{
+    Location location = locate(c, place);
+    va_list arguments;
+    va_start(arguments, format);
+    char *message = job_vprintf(c->job, format, arguments);
+    va_end(arguments);
+    add_finding(c, severity, id, &location, message);
+}
+
+void relate_at(Check *c, Place place)
+{
+    if (!c->latest)
+        return;
+    Location location = places_locate(&c->description->places, place);
+    if (location.is_known)
+        *JOB_APPEND(c->job, c->latest->related, c->latest->related_count) =
+            places_pointer(&c->description->places, location.trail);
+}
+
+void unchecked_at(Check *c, Place place, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *reason = job_vprintf(c->job, format, arguments);
+    va_end(arguments);
+    report_unchecked(c->job, c->report, places_pointer(&c->description->places, locate(c, place).trail), reason);
+}
+
+const void *enclosing_struct(const Check *c, StructId type)
+{
+    for (const Enclosing *around = c->enclosing; around; around = around->outer)
+        if (around->type->id == type)
+            return around->base;
+    return NULL;
+}

@@ -1,0 +1,149 @@
+/* Visits every struct and command of a description, with its implicit rules and its hooks. */
+#include "rules/rules.h"
+
+#include "model/ignored.h"
+#include "rules/engine/catalogue.h"
+#include "rules/engine/implicit.h"
+#include "rules/engine/needs.h"
+
+typedef struct Walk {
+    Check check;
+    bool is_copy; /* of a version 1 render pass, whose implicit rules were checked on what was sent */
+    bool is_in_unchecked;
+} Walk;
+
+static void walk_struct(Walk *walk, const StructType *type, const void *base);
+
+static void run_hooks(Check *c, size_t subject, const void *value)
+{
+    for (const Hook *hook = hooks_by_subject[subject]; hook && *hook; hook++)
+        (*hook)(c, value);
+}
+
+static Surroundings surroundings(const Check *c)
+{
+    return (Surroundings){c->pipeline, c->recording};
+}
+
+static void walk_chain(Walk *walk, const StructType *base_type, const void *base)
+{
+    Check *c = &walk->check;
+    FOR_EACH_CHAINED(link, base) {
+        const StructType *type = implicit_check_link(c, base_type, base, link);
+        if (!type || chained_is_ignored(surroundings(c), base_type, base, type))
+            continue;
+        implicit_check_enabled(c, base_type, type, (Place){link, 0});
+        walk_struct(walk, type, link);
+    }
+}
+
+static void walk_nested(Walk *walk, const Member *member, const char *value)
+{
+    const StructType *type = &struct_types[member->target];
+    size_t count = member->size / member->element_size;
+    if (member->shape == SHAPE_POINTER || member->shape == SHAPE_LIST) {
+        value = *(const char *const *)value;
+        count = member->shape == SHAPE_LIST ? list_length(value) : value != NULL;
+    }
+    for (size_t i = 0; i < count && !(type->traits & STRUCT_IS_UNION); i++)
+        walk_struct(walk, type, value + i * type->size);
+}
+
+/* Only the head of a chain walks it. */
+static bool is_chained(const Enclosing *here)
+{
+    FOR_EACH_CHAINED(link, here->outer && (here->outer->type->traits & STRUCT_HAS_STYPE) ? here->outer->base : NULL)
+        if (link == here->base)
+            return true;
+    return false;
+}
+
+static void walk_members(Walk *walk, const Enclosing *here)
+{
+    Check *c = &walk->check;
+    const StructType *type = here->type;
+    for (uint32_t i = 0; i < type->member_count; i++) {
+        const Member *member = &type->members[i];
+        const char *value = (const char *)here->base + member->offset;
+        if (member->kind == KIND_CHAIN && *(const void *const *)value && !is_chained(here))
+            walk_chain(walk, type, here->base);
+        if (!implicit_may_apply(member, value) || member_is_ignored(surroundings(c), type, here->base, member))
+            continue;
+        if (!walk->is_copy)
+            implicit_check_member(c, type, here->base, member);
+        if (member->kind == KIND_STRUCT)
+            walk_nested(walk, member, value);
+    }
+}
+
+static void walk_struct(Walk *walk, const StructType *type, const void *base)
+{
+    Check *c = &walk->check;
+    bool was_in_unchecked = walk->is_in_unchecked;
+    unsigned gaps = walk->is_copy || was_in_unchecked ? 0 : catalogue_gap_count(type->id);
+    if (gaps) {
+        unchecked_at(c, (Place){base, type->traits & STRUCT_IS_COMMAND ? 0 : type->size},
+                     "vkvet does not check %u of the rules of %s.", gaps, type->name);
+        walk->is_in_unchecked = !hooks_by_subject[type->id];
+    }
+    Enclosing here = {c->enclosing, type, base};
+    c->enclosing = &here;
+    walk_members(walk, &here);
+    c->enclosing = here.outer;
+    walk->is_in_unchecked = was_in_unchecked;
+    run_hooks(c, type->id, base);
+}
+
+static void walk_object(Walk *walk, const Object *object)
+{
+    Check *c = &walk->check;
+    c->pipeline = object->type->id == STRUCT_VkGraphicsPipelineCreateInfo ? object->model : NULL;
+    c->render_pass = object->handle == HANDLE_VkRenderPass ? object->model : NULL;
+    implicit_check_enabled(c, NULL, object->type, (Place){object->info, 0});
+    walk_struct(walk, object->type, object->info);
+    if (c->render_pass && !c->render_pass->is_version_2) {
+        walk->is_copy = true;
+        walk_struct(walk, &struct_types[STRUCT_VkRenderPassCreateInfo2], c->render_pass->info);
+        walk->is_copy = false;
+    }
+    if (c->render_pass)
+        run_hooks(c, SUBJECT_RenderPass, c->render_pass);
+    if (c->pipeline)
+        run_hooks(c, SUBJECT_GraphicsPipeline, c->pipeline);
+    c->pipeline = NULL;
+    c->render_pass = NULL;
+}
+
+static void walk_command_buffer(Walk *walk, const Object *object)
+{
+    Check *c = &walk->check;
+    Recording *recording = recording_begin(c->job, object);
+    c->recording = recording;
+    c->command = &recording->buffer->begin;
+    walk_struct(walk, c->command->type, c->command->parameters);
+    FOR_EACH(command, recording->buffer->commands) {
+        c->command = command;
+        implicit_check_command(c);
+        walk_struct(walk, command->type, command->parameters);
+        if (command_is_draw(command))
+            run_hooks(c, SUBJECT_Draw, recording);
+        recording_apply(recording, command);
+    }
+    c->command = NULL;
+    c->recording = NULL;
+}
+
+const Needs *rules_check(Description *description, const Device *device, ShaderCache *shader_cache, Report *report)
+{
+    Job *job = description->places.job;
+    Walk walk = {{job, description, device, device->limits, report, JOB_NEW(job, Needs), shader_cache}};
+    for (size_t i = 0; i < description->object_count; i++) {
+        const Object *object = description->objects[i];
+        walk.check.object = object;
+        if (object->type)
+            walk_object(&walk, object);
+        else
+            walk_command_buffer(&walk, object);
+    }
+    return walk.check.needs;
+}

@@ -1,0 +1,12 @@
+/* Turns the work of one request into a Reply. */
+#pragma once
+
+#include "service/service.h"
+
+#include <jansson.h>
+
+/* Runs `work` in a job of its own. It returns its reply as its last step, so that a refusal leaks nothing. */
+Reply reply_from_job(size_t memory_limit, Reply (*work)(Job *job, const void *context), const void *context);
+
+Reply reply_json(Job *job, const json_t *json);
+Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t size);
