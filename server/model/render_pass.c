@@ -62,3 +62,26 @@ const VkMultisampledRenderToSingleSampledInfoEXT *render_to_single_sampled(const
         CHAINED(subpass_or_rendering, VkMultisampledRenderToSingleSampledInfoEXT);
     return info && info->multisampledRenderToSingleSampledEnable ? info : NULL;
 }
+
+const VkAttachmentReference *render_pass_density_map(const RenderPass *pass)
+{
+    const VkRenderPassFragmentDensityMapCreateInfoEXT *info =
+        CHAINED(pass->object->info, VkRenderPassFragmentDensityMapCreateInfoEXT);
+    bool is_used = info && info->fragmentDensityMapAttachment.attachment != VK_ATTACHMENT_UNUSED;
+    return is_used ? &info->fragmentDensityMapAttachment : NULL;
+}
+
+#define MASKS_OF(holder)                                                                                               \
+    (DependencyMasks)                                                                                                  \
+    {                                                                                                                  \
+        {PLACE(&(holder)->srcStageMask), PLACE(&(holder)->srcAccessMask)},                                             \
+        {                                                                                                              \
+            PLACE(&(holder)->dstStageMask), PLACE(&(holder)->dstAccessMask)                                            \
+        }                                                                                                              \
+    }
+
+DependencyMasks dependency_masks(const VkSubpassDependency2 *dependency)
+{
+    const VkMemoryBarrier2 *barrier = CHAINED(dependency, VkMemoryBarrier2);
+    return barrier ? MASKS_OF(barrier) : MASKS_OF(dependency);
+}

@@ -34,3 +34,22 @@ bool subpass_uses_color(const VkSubpassDescription2 *subpass);
 
 /* The struct chained to a subpass or a VkRenderingInfo, if it is there and switched on; else NULL. */
 const VkMultisampledRenderToSingleSampledInfoEXT *render_to_single_sampled(const void *subpass_or_rendering);
+
+/* The reference in VkRenderPassFragmentDensityMapCreateInfoEXT; NULL if there is none or it is unused. */
+const VkAttachmentReference *render_pass_density_map(const RenderPass *pass);
+
+/* The masks in force, which are those of a chained VkMemoryBarrier2 if there is one. Read them with place_value(). */
+typedef struct DependencyScope {
+    Place stages, access;
+} DependencyScope;
+
+typedef struct DependencyMasks {
+    DependencyScope src, dst;
+} DependencyMasks;
+
+DependencyMasks dependency_masks(const VkSubpassDependency2 *dependency);
+
+static inline uint64_t place_value(Place place)
+{
+    return integer_load(place.address, place.size);
+}
