@@ -1,0 +1,103 @@
+#include "http/routes.h"
+
+#include "base/text.h"
+#include "http/accept.h"
+#include "service/reply.h"
+
+#include <string.h>
+
+enum { SMALL_REPLY_MEMORY = 1 << 20 };
+
+static Reply validate(const HttpRequest *request)
+{
+    return service_validate(request->service, request->body, request->size);
+}
+
+static Reply preview(const HttpRequest *request)
+{
+    return service_preview(request->service, request->body, request->size,
+                           accept_prefers(request->accept, "image/png", "application/json"));
+}
+
+static Reply list_rules(const HttpRequest *request)
+{
+    return service_rules(request->service);
+}
+
+static Reply explain_rule(const HttpRequest *request)
+{
+    return service_rule(request->service, request->parameter);
+}
+
+static Reply list_profiles(const HttpRequest *request)
+{
+    return service_profiles(request->service);
+}
+
+static Reply write_status(Job *job, const void *status)
+{
+    return reply_json(job, json_pack("{ss}", "status", status));
+}
+
+/* The daemon listens only once its profiles are loaded, so it is ready whenever it is alive. */
+static Reply probe(const HttpRequest *request)
+{
+    (void)request;
+    return reply_from_job(SMALL_REPLY_MEMORY, write_status, "ok");
+}
+
+static const char reading[] = "GET, HEAD", posting[] = "POST";
+
+static const Route routes[] = {
+    {posting, "/v1/validate", validate},
+    {posting, "/v1/preview", preview},
+    {reading, "/v1/rules", list_rules},
+    {reading, "/v1/rules/*", explain_rule},
+    {reading, "/v1/profiles", list_profiles},
+    {reading, "/healthz", probe},
+    {reading, "/readyz", probe},
+};
+
+const char *route_parameter(const Route *route, const char *path)
+{
+    return path + strcspn(route->path, "*");
+}
+
+const Route *route_find(const char *path)
+{
+    for (const Route *route = routes; route < routes + COUNT_OF(routes); route++) {
+        size_t fixed = strcspn(route->path, "*");
+        if (strncmp(route->path, path, fixed) == 0 && (route->path[fixed] == '\0') == (path[fixed] == '\0'))
+            return route;
+    }
+    return NULL;
+}
+
+bool route_allows(const Route *route, const char *method)
+{
+    for (const char *allowed = route->methods; *allowed; allowed += strspn(allowed, ", ")) {
+        size_t length = strcspn(allowed, ",");
+        if (strncmp(allowed, method, length) == 0 && method[length] == '\0')
+            return true;
+        allowed += length;
+    }
+    return false;
+}
+
+static Reply refuse_path(Job *job, const void *path)
+{
+    const char *names[COUNT_OF(routes)];
+    for (size_t i = 0; i < COUNT_OF(routes); i++) {
+        int fixed = (int)strcspn(routes[i].path, "*");
+        names[i] = job_printf(job, "%.*s%s", fixed, routes[i].path, routes[i].path[fixed] ? "{id}" : "");
+    }
+    bool is_utf8 = json_string(path) != NULL;
+    job_fail(job, (Problem){STATUS_NOT_FOUND, job_printf(job, "There is nothing at %s. The routes are %s.",
+                                                         is_utf8 ? text_quote(job, path) : "this path",
+                                                         text_join(job, names, COUNT_OF(names), "and"))});
+}
+
+Reply route_missing(const char *path)
+{
+    return reply_from_job(SMALL_REPLY_MEMORY, refuse_path, path);
+}
