@@ -2,8 +2,7 @@
 
 #include "registry/formats.h"
 
-static Target referenced_target(const RenderPass *pass, const VkAttachmentReference2 *reference,
-                                const VkImageView *views)
+Target target_of_reference(const RenderPass *pass, const VkAttachmentReference2 *reference, const VkImageView *views)
 {
     const VkAttachmentDescription2 *description = render_pass_attachment(pass, reference);
     if (!description)
@@ -24,8 +23,8 @@ Targets targets_of_subpass(Job *job, const RenderPass *pass, const VkSubpassDesc
                        .view_mask = subpass->viewMask,
                        .to_single_sampled = render_to_single_sampled(subpass)};
     FOR_EACH(reference, subpass->pColorAttachments)
-        targets.colors[INDEX_OF(reference)] = referenced_target(pass, reference, views);
-    Target both = referenced_target(pass, subpass->pDepthStencilAttachment, views);
+        targets.colors[INDEX_OF(reference)] = target_of_reference(pass, reference, views);
+    Target both = target_of_reference(pass, subpass->pDepthStencilAttachment, views);
     if (format_has_depth(both.format))
         targets.depth = both;
     if (format_has_stencil(both.format))

@@ -25,6 +25,7 @@ typedef struct Targets {
 } Targets;
 
 /* `views` is the list of the framebuffer's views, or NULL. */
+Target target_of_reference(const RenderPass *pass, const VkAttachmentReference2 *reference, const VkImageView *views);
 Targets targets_of_subpass(Job *job, const RenderPass *pass, const VkSubpassDescription2 *subpass,
                            const VkImageView *views);
 

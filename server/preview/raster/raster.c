@@ -80,7 +80,7 @@ static void plan_output(Raster *raster)
     raster->blends = color->blend.blendEnable && !color->logic_op_enable && !texel_is_integer(&color->format);
     raster->has_logic_op =
         color->logic_op_enable && color->format.kind != TEXEL_FLOAT && color->format.kind != TEXEL_SRGB;
-    raster->merges = state->reduction.merge && color->samples < state->pattern.samples;
+    raster->merges = state->reduction.merge && (color->samples < state->pattern.samples || state->reduction.modulated);
     raster->writes_plainly = !raster->blends && !raster->has_logic_op && !raster->merges && !color->takes_coverage;
     raster->tests_depth_or_stencil = state->depth.test || state->depth.bounds_test || state->stencil.test;
     plan_write_masks(raster);

@@ -20,6 +20,7 @@ static RasterState at_one_sample(Job *job, RasterState state)
     state.pattern = pattern_standard(job, 1);
     state.color.samples = 1;
     state.sample_mask = UINT64_MAX;
+    state.reduction = (RasterReduction){0};
     return state;
 }
 
@@ -112,15 +113,24 @@ static size_t region_pixels(const Studio *studio)
     return (size_t)studio->request->region.width * studio->request->region.height;
 }
 
-/* The picture lasts until the same plane of the same rendition, or another of its size, is drawn. */
+/* A scene is shown as a screen would show it, unless the request asks for a background that is not opaque. */
+static bool is_opaque(const PreviewRequest *request)
+{
+    return request->scene && (!request->has_clear || request->clear[ALPHA] >= 1);
+}
+
+/* The picture lasts until the rendition's next with as many layers. */
 static RasterPixel *draw_plane(Studio *studio, const Rendition *rendition, RasterPlane plane, unsigned sample)
 {
     bool has_layers = plane == PLANE_ALL_SAMPLES;
     RasterPixel **pixels = &studio->planes[2 * has_layers + (rendition != &studio->described)];
+    size_t count = region_pixels(studio) * (has_layers ? rendition->state.color.samples : 1);
     if (!*pixels)
-        *pixels = JOB_NEW_ARRAY(studio->job, RasterPixel,
-                                region_pixels(studio) * (has_layers ? rendition->state.color.samples : 1));
+        *pixels = JOB_NEW_ARRAY(studio->job, RasterPixel, count);
     draw(studio, rendition, (RasterOutput){*pixels, studio->request->region, plane, sample});
+    bool is_color = has_layers || plane == PLANE_RESOLVED || plane == PLANE_SAMPLE;
+    for (size_t i = is_color && is_opaque(studio->request) ? 0 : count; i < count; i++)
+        (*pixels)[i].rgba[ALPHA] = 0xff;
     return *pixels;
 }
 

@@ -1,0 +1,24 @@
+/* Where a preview's state comes from: a lone multisample struct, a pipeline, or a draw. */
+#pragma once
+
+#include "model/recording.h"
+#include "preview/request.h"
+
+typedef struct Source {
+    const Object *object; /* NULL if the description has nothing to preview */
+    const char *path;     /* of the object, or of the draw */
+    const VkPipelineMultisampleStateCreateInfo *lone;
+    const GraphicsPipeline *pipeline;
+    const Recording *recording; /* at the draw; NULL without one */
+    PassInstance pass;          /* without a draw in a pass, as much as the pipeline says of it */
+} Source;
+
+/* Refuses a name that the description lacks, and a request that leaves a choice open. */
+Source source_find(Job *job, const Description *description, const PreviewRequest *request);
+
+/* With shader objects, all state is dynamic. */
+bool source_is_dynamic(const Source *source, VkDynamicState state);
+
+/* As pipeline_struct(). */
+const void *source_struct(const Source *source, StructId type);
+#define SOURCE_STRUCT(source, Type) ((const Type *)source_struct(source, STRUCT_##Type))
