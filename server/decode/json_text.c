@@ -1,22 +1,81 @@
 #include "decode/json_text.h"
 
-#include <ctype.h>
+#include "decode/json_syntax.h"
+
+#include <stdlib.h>
 #include <string.h>
+
+struct JsonOutline {
+    JsonSource source;
+    JsonNode root;
+};
 
 json_t *json_text_parse(Job *job, const char *text, size_t size)
 {
-    for (;;) {
-        json_error_t error;
-        json_t *json = json_loadb(text, size, JSON_REJECT_DUPLICATES, &error);
-        if (json)
-            return json;
-        size_t end = (size_t)error.position, start = end;
-        while (start > 0 && (isdigit((unsigned char)text[start - 1]) || text[start - 1] == '-'))
-            start--;
-        if (!strstr(error.text, "too big"))
-            job_fail(job, (Problem){STATUS_BAD_REQUEST, "This is not JSON.", NULL, error.line, error.column});
-        text = job_printf(job, "%.*s\"%.*s\"%.*s", (int)start, text, (int)(end - start), text + start,
-                          (int)(size - end), text + end);
-        size = strlen(text);
+    JsonSource source = json_source_read(job, text, size);
+    json_error_t outcome;
+    json_t *json = json_loadb(source.text, source.size, JSON_REJECT_DUPLICATES, &outcome);
+    /* jansson drops a NUL that follows a number or a literal, and then its count of bytes falls short. */
+    if (json && (size_t)outcome.position == source.size)
+        return json;
+    JsonNode root;
+    return json_syntax_read(job, &source, &root);
+}
+
+JsonOutline *json_text_outline(Job *job, const char *text, size_t size)
+{
+    JsonOutline *outline = JOB_NEW(job, JsonOutline);
+    outline->source = json_source_read(job, text, size);
+    json_syntax_read(job, &outline->source, &outline->root);
+    return outline;
+}
+
+static JsonNode *find_element(const JsonNode *list, const char *step)
+{
+    size_t digits = strspn(step, "0123456789");
+    if (digits == 0 || step[digits] || (digits > 1 && *step == '0'))
+        return NULL;
+    unsigned long long index = strtoull(step, NULL, 10);
+    return index < list->child_count ? &list->children[index] : NULL;
+}
+
+static JsonNode *find_member(JsonNode *object, const char *key)
+{
+    if (!object->index_of_key) {
+        object->index_of_key = json_object();
+        for (size_t i = 0; i < object->child_count; i++)
+            json_object_set_new_nocheck(object->index_of_key, object->children[i].key, json_integer((json_int_t)i));
     }
+    const json_t *index = json_object_get(object->index_of_key, key);
+    return index ? &object->children[json_integer_value(index)] : NULL;
+}
+
+/* Unescapes the step that follows the slash at `pointer` into `step`, and returns the rest. */
+static const char *read_step(const char *pointer, char *step)
+{
+    for (pointer++; *pointer && *pointer != '/'; pointer++) {
+        if (pointer[0] == '~' && (pointer[1] == '0' || pointer[1] == '1'))
+            *step++ = *++pointer == '0' ? '~' : '/';
+        else
+            *step++ = *pointer;
+    }
+    *step = '\0';
+    return pointer;
+}
+
+JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer)
+{
+    char *step = job_alloc(job, strlen(pointer) + 1, 1);
+    JsonNode *node = &outline->root;
+    while (*pointer == '/') {
+        const char *rest = read_step(pointer, step);
+        JsonNode *child = node->is_list ? find_element(node, step) : find_member(node, step);
+        if (!child)
+            break;
+        node = child;
+        pointer = rest;
+    }
+    JsonSource *source = &outline->source;
+    return (JsonSpan){json_source_place(job, source, node->key_start), json_source_place(job, source, node->start),
+                      json_source_place(job, source, node->end), *pointer == '\0'};
 }

@@ -1,12 +1,27 @@
-/* JSON text, as people and their editors save it, to jansson values. */
+/* JSON text, as people and their editors save it, to jansson values; and from a JSON Pointer back to the text. */
 #pragma once
 
-#include "base/job.h"
+#include "decode/json_source.h"
 
 #include <jansson.h>
 
 /*
- * Refuses what is not JSON with STATUS_BAD_REQUEST, a line and a column. An integer too large for jansson
- * becomes a string of its digits.
+ * Takes UTF-8 or UTF-16, with or without a byte-order mark, and with comments and trailing commas. Refuses what is
+ * not JSON, and a duplicate key, with STATUS_BAD_REQUEST, a line and a column. An integer too large for jansson
+ * becomes a string of its digits. The result may be a value of any type, and its strings hold no NUL.
  */
 json_t *json_text_parse(Job *job, const char *text, size_t size);
+
+/* Where each value of a text stands. It lives in the job, and borrows the text. */
+typedef struct JsonOutline JsonOutline;
+
+typedef struct JsonSpan {
+    TextPlace key;        /* of a member's key; else the same as `start` */
+    TextPlace start, end; /* of the value; `end` is just past it */
+    bool is_exact;        /* false: the text has no such value, and this is the nearest one that would hold it */
+} JsonSpan;
+
+/* Refuses what json_text_parse() refuses. */
+JsonOutline *json_text_outline(Job *job, const char *text, size_t size);
+/* Takes time in proportion to the pointer's length, not to the text's. */
+JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer);
