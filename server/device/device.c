@@ -1,0 +1,173 @@
+#include "device/device.h"
+
+#include "base/text.h"
+#include "decode/scalars.h"
+#include "device/profile.h"
+#include "device/reading.h"
+
+#include <string.h>
+
+typedef struct Enabling {
+    Job *job;
+    Report *report;
+    const Profile *profile;
+    Device *device;
+} Enabling;
+
+/* Extensions that had no feature of their own until a version took them in. Enabling one enables that feature. */
+static const struct {
+    Capability extension, feature;
+} feature_aliases[] = {
+    {EXTENSION(VK_KHR_shader_draw_parameters), FEATURE(shaderDrawParameters)},
+    {EXTENSION(VK_KHR_draw_indirect_count), FEATURE(drawIndirectCount)},
+    {EXTENSION(VK_KHR_sampler_mirror_clamp_to_edge), FEATURE(samplerMirrorClampToEdge)},
+    {EXTENSION(VK_EXT_descriptor_indexing), FEATURE(descriptorIndexing)},
+    {EXTENSION(VK_EXT_sampler_filter_minmax), FEATURE(samplerFilterMinmax)},
+    {EXTENSION(VK_EXT_shader_viewport_index_layer), FEATURE(shaderOutputViewportIndex)},
+    {EXTENSION(VK_EXT_shader_viewport_index_layer), FEATURE(shaderOutputLayer)},
+    {EXTENSION(VK_KHR_push_descriptor), FEATURE(pushDescriptor)},
+};
+
+void feature_aliases_add(CapabilitySet *set)
+{
+    for (size_t i = 0; i < COUNT_OF(feature_aliases); i++)
+        if (capability_set_has(set, feature_aliases[i].extension))
+            capability_set_add(set, feature_aliases[i].feature);
+}
+
+static void report_unsupported(const Enabling *enabling, Capability capability, const Trail *trail)
+{
+    Job *job = enabling->job;
+    const Profile *profile = enabling->profile;
+    const char *id = capability < FIRST_FEATURE ? "vkvet-extension-unsupported" : "vkvet-feature-unsupported";
+    const char *ending = "";
+    if (capability < FIRST_EXTENSION) {
+        id = "vkvet-version-unsupported";
+        ending = job_printf(job, "; it has Vulkan 1.%u", VK_API_VERSION_MINOR(profile->api_version));
+    }
+    report_add(job, enabling->report, SEVERITY_ERROR, id, trail_pointer(job, trail),
+               job_printf(job, "The application enables %s, which %s does not support%s.",
+                          capability_text(job, capability), text_quote(job, profile->name), ending));
+}
+
+/* What the profile lacks is enabled all the same, so that one fault is one finding. */
+static void enable(void *context, Capability capability, bool is_on, const Trail *trail)
+{
+    const Enabling *enabling = context;
+    if (!is_on)
+        return;
+    if (!capability_set_has(&enabling->device->supported, capability))
+        report_unsupported(enabling, capability, trail);
+    capability_set_add(&enabling->device->enabled, capability);
+}
+
+/* Enables what is supported from `first` to before `end`. */
+static void enable_supported(Device *device, Capability first, Capability end)
+{
+    for (unsigned word = first / 64; word * 64 < end; word++) {
+        uint64_t from_first = word == first / 64 ? UINT64_MAX << (first % 64) : UINT64_MAX;
+        uint64_t before_end = word == end / 64 ? ~(UINT64_MAX << (end % 64)) : UINT64_MAX;
+        device->enabled.words[word] |= device->supported.words[word] & from_first & before_end;
+    }
+}
+
+static void enable_version(Enabling *enabling, Entry stated)
+{
+    uint32_t minor = VK_API_VERSION_MINOR(enabling->profile->api_version);
+    if (stated.value)
+        minor = read_minor_version((Reader){enabling->job}, stated.value, &stated.trail);
+    enabling->device->api_version = VK_MAKE_API_VERSION(0, 1, minor, 0);
+    enable(enabling, VERSION(1, 0) + minor, true, &stated.trail);
+    for (uint32_t older = 0; older < minor; older++)
+        capability_set_add(&enabling->device->enabled, VERSION(1, 0) + older);
+}
+
+static void enable_default_extensions(const Enabling *enabling, SampleExcuses used)
+{
+    CapabilitySet *enabled = &enabling->device->enabled;
+    enable_supported(enabling->device, FIRST_EXTENSION, FIRST_FEATURE);
+    if (!used.mixed_amd)
+        capability_set_remove(enabled, EXTENSION(VK_AMD_mixed_attachment_samples));
+    if (!used.mixed_nv)
+        capability_set_remove(enabled, EXTENSION(VK_NV_framebuffer_mixed_samples));
+    if (!used.render_to_single_sampled && !capability_set_has(enabled, FEATURE(multisampledRenderToSingleSampled)))
+        capability_set_remove(enabled, EXTENSION(VK_EXT_multisampled_render_to_single_sampled));
+    /* This one only takes away. */
+    if (enabling->profile->is_generous)
+        capability_set_remove(enabled, EXTENSION(VK_KHR_portability_subset));
+}
+
+static bool can_name(const Device *device, Capability feature)
+{
+    const Capability *provider = capability_infos[feature].providers;
+    while (provider && *provider && !device_has(device, *provider))
+        provider++;
+    return !provider || *provider;
+}
+
+static void enable_default_features(const Enabling *enabling, SampleExcuses used)
+{
+    Device *device = enabling->device;
+    enable_supported(device, FIRST_FEATURE, CAPABILITY_COUNT);
+    if (!used.render_to_single_sampled)
+        capability_set_remove(&device->enabled, FEATURE(multisampledRenderToSingleSampled));
+    if (device->api_version >= enabling->profile->api_version)
+        return;
+    for (Capability feature = FIRST_FEATURE; feature < CAPABILITY_COUNT; feature++)
+        if (!can_name(device, feature))
+            capability_set_remove(&device->enabled, feature);
+}
+
+static void enable_capabilities(Enabling *enabling, const json_t *json, const Trail *trail, SampleExcuses used)
+{
+    Entry extensions = entry_named(json, trail, "extensions");
+    Entry features = entry_named(json, trail, "features");
+    enable_version(enabling, entry_named(json, trail, "apiVersion"));
+    read_extensions((Reader){enabling->job}, extensions.value, &extensions.trail, (CapabilitySink){enable, enabling});
+    read_features((Reader){enabling->job}, features.value, &features.trail, (CapabilitySink){enable, enabling});
+    if (!extensions.value)
+        enable_default_extensions(enabling, used);
+    if (!features.value)
+        enable_default_features(enabling, used);
+    feature_aliases_add(&enabling->device->enabled);
+}
+
+static void *copy_of(Job *job, const void *source, size_t size)
+{
+    return memcpy(job_alloc(job, 1, size), source, size);
+}
+
+static void apply_overrides(Job *job, Device *device, const json_t *json, const Trail *trail)
+{
+    Entry properties = entry_named(json, trail, "properties");
+    if (properties.value) {
+        Limits *limits = copy_of(job, device->limits, sizeof *limits);
+        read_properties((Reader){job}, properties.value, &properties.trail, limits, NULL);
+        device->limits = limits;
+    }
+    Entry formats = entry_named(json, trail, "formats");
+    if (formats.value) {
+        FormatSupport *support = copy_of(job, device->formats, FORMAT_COUNT * sizeof *support);
+        read_formats((Reader){job}, formats.value, &formats.trail, support, (uint8_t[FORMAT_COUNT]){0});
+        device->formats = support;
+    }
+}
+
+const Device *device_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail,
+                            SampleExcuses used, Report *report)
+{
+    static const char *const keys[] = {"profile",    "apiVersion", "extensions", "features",
+                                       "properties", "formats",    NULL};
+    if (json && !json_is_null(json))
+        refuse_unknown_keys(job, json, trail, keys);
+    Entry named = entry_named(json, trail, "profile");
+    const Profile *profile = profile_decode(job, profiles, named.value, &named.trail);
+    Device *device = JOB_NEW(job, Device);
+    device->name = profile->name;
+    device->supported = profile->support.capabilities;
+    device->limits = &profile->support.limits;
+    device->formats = profile->support.formats;
+    enable_capabilities(&(Enabling){job, report, profile, device}, json, trail, used);
+    apply_overrides(job, device, json, trail);
+    return device;
+}

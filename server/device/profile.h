@@ -1,0 +1,29 @@
+/* What hardware supports, with nothing left open. */
+#pragma once
+
+#include "device/device.h"
+
+typedef struct Support {
+    CapabilitySet capabilities;
+    Limits limits;
+    FormatSupport formats[FORMAT_COUNT];
+} Support;
+
+typedef struct Profile {
+    const char *name;
+    const char *label, *description; /* may be NULL */
+    uint32_t api_version;            /* without a patch number, and no newer than the registry */
+    bool is_generous;                /* or built on it */
+    Support support;
+} Profile;
+
+enum { NEWEST_MINOR = FIRST_EXTENSION - 1 - VERSION(1, 0) };
+
+/* Fills a zeroed `support` with everything. */
+void generous_fill(Support *support);
+
+/* The profile that a request names or holds; the default for NULL. */
+const Profile *profile_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail);
+
+/* Adds the features that are other names for extensions in the set. */
+void feature_aliases_add(CapabilitySet *set);

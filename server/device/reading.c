@@ -1,0 +1,360 @@
+#include "device/reading.h"
+
+#include "base/text.h"
+#include "decode/scalars.h"
+#include "decode/structs.h"
+#include "device/profile.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void entry_settle(Entry *entry)
+{
+    while (entry->position && json_is_null(json_object_iter_value(entry->position)))
+        entry->position = json_object_iter_next((json_t *)entry->object, entry->position);
+    entry->value = json_object_iter_value(entry->position);
+    entry->trail.key = json_object_iter_key(entry->position);
+}
+
+Entry entry_first(Job *job, const json_t *object, const Trail *trail)
+{
+    if (object && !json_is_object(object))
+        refuse_type(job, object, trail, "an object");
+    Entry entry = {object, NULL, {trail}, json_object_iter((json_t *)object)};
+    entry_settle(&entry);
+    return entry;
+}
+
+void entry_advance(Entry *entry)
+{
+    entry->position = json_object_iter_next((json_t *)entry->object, entry->position);
+    entry_settle(entry);
+}
+
+Entry entry_named(const json_t *object, const Trail *trail, const char *key)
+{
+    const json_t *value = json_object_get(object, key);
+    return (Entry){object, json_is_null(value) ? NULL : value, {trail, key}};
+}
+
+const char *read_string(Job *job, const json_t *json, const Trail *trail, const char *expected)
+{
+    if (!json_is_string(json))
+        refuse_type(job, json, trail, expected);
+    return json_string_value(json);
+}
+
+static bool starts_with(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
+/* Negative if the text is no version. */
+static long parse_minor_version(const char *text)
+{
+    static const char *const prefixes[] = {"1.", "VK_API_VERSION_1_", "VK_VERSION_1_"};
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        if (!starts_with(text, prefixes[i]))
+            continue;
+        const char *digits = text + strlen(prefixes[i]);
+        char *end = NULL;
+        long minor = strtol(digits, &end, 10);
+        bool has_patch = *end == '.' && end[1] && !end[1 + strspn(end + 1, "0123456789.")];
+        return isdigit((unsigned char)*digits) && (!*end || has_patch) ? minor : -1;
+    }
+    return -1;
+}
+
+uint32_t read_minor_version(Reader reader, const json_t *json, const Trail *trail)
+{
+    long minor = -1;
+    if (json_is_string(json))
+        minor = parse_minor_version(json_string_value(json));
+    else if (json_is_real(json))
+        minor = parse_minor_version(job_printf(reader.job, "%#.9g", json_real_value(json))) / 10000000;
+    else if (json_integer_value(json) >> 22 == 1)
+        minor = VK_API_VERSION_MINOR(json_integer_value(json));
+    if (minor < 0 || (minor > NEWEST_MINOR && !reader.is_profile))
+        refuse_type(reader.job, json, trail,
+                    job_printf(reader.job, "a version from \"1.0\" to \"1.%d\"", NEWEST_MINOR));
+    return (uint32_t)MINIMUM(minor, NEWEST_MINOR);
+}
+
+static void refuse_name(Job *job, const Nearest *nearest, const Trail *trail, const char *kind)
+{
+    job_refuse(job, trail, "%s is no %s in Vulkan " REGISTRY_VERSION ".%s", text_quote(job, nearest->word), kind,
+               nearest_hint(job, nearest));
+}
+
+static void offer_capabilities(Nearest *nearest, Capability first, Capability end)
+{
+    for (Capability capability = first; capability < end; capability++)
+        nearest_offer(nearest, capability_infos[capability].name);
+}
+
+static void read_extension(Reader reader, const char *name, bool is_on, const Trail *trail, CapabilitySink sink)
+{
+    Capability extension = extension_by_name(name);
+    if (extension) {
+        sink.take(sink.context, extension, is_on, trail);
+    } else if (!reader.is_profile) {
+        Nearest nearest = {name};
+        offer_capabilities(&nearest, FIRST_EXTENSION, FIRST_FEATURE);
+        refuse_name(reader.job, &nearest, trail, "extension");
+    }
+}
+
+static void read_feature(Reader reader, const char *name, bool is_on, const Trail *trail, CapabilitySink sink)
+{
+    Capability feature = feature_by_name(name);
+    if (feature) {
+        sink.take(sink.context, feature, is_on, trail);
+    } else if (!reader.is_profile) {
+        Nearest nearest = {name};
+        offer_capabilities(&nearest, FIRST_FEATURE, CAPABILITY_COUNT);
+        refuse_name(reader.job, &nearest, trail, "feature");
+    }
+}
+
+/* False for an object, which is the caller's to read. */
+static bool read_name_list(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink,
+                           void (*read_name)(Reader, const char *, bool, const Trail *, CapabilitySink))
+{
+    if (json && !json_is_array(json) && !json_is_object(json))
+        refuse_type(reader.job, json, trail, "a list of names");
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        const Trail *at = &(Trail){trail, NULL, i};
+        read_name(reader, read_string(reader.job, json_array_get(json, i), at, "a name"), true, at, sink);
+    }
+    return !json_is_object(json);
+}
+
+void read_extensions(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink)
+{
+    if (read_name_list(reader, json, trail, sink, read_extension))
+        return;
+    FOR_EACH_MEMBER(reader.job, entry, json, trail) {
+        if (!json_is_integer(entry.value) && !json_is_boolean(entry.value))
+            refuse_type(reader.job, entry.value, &entry.trail, "the extension's revision");
+        read_extension(reader, entry.trail.key, !json_is_false(entry.value), &entry.trail, sink);
+    }
+}
+
+/* The structs of features or of properties: what extends `base`, that one, and the one of Vulkan 1.0 inside it. */
+static bool is_in_family(const StructType *type, StructId base)
+{
+    bool is_limits = type->id == STRUCT_VkPhysicalDeviceLimits || type->id == STRUCT_VkPhysicalDeviceSparseProperties;
+    return type->id == base || type->id == struct_types[base].members[2].target || struct_extends(type, base) ||
+           (is_limits && base == STRUCT_VkPhysicalDeviceProperties2);
+}
+
+/* NULL for one that is skipped. */
+static const StructType *read_struct_name(Reader reader, const Trail *trail, StructId base, const char *kind)
+{
+    const StructType *type = struct_by_name(trail->key);
+    if (type && is_in_family(type, base))
+        return type;
+    if (reader.is_profile)
+        return NULL;
+    Nearest nearest = {trail->key};
+    for (size_t i = 0; i < struct_names_count; i++)
+        if (is_in_family(&struct_types[struct_names[i].value], base))
+            nearest_offer(&nearest, struct_names[i].name);
+    refuse_name(reader.job, &nearest, trail, kind);
+    return NULL;
+}
+
+/* NULL for one that is skipped. */
+static const Member *read_member_name(Reader reader, const StructType *type, const Trail *trail)
+{
+    const Member *member = struct_member(type, trail->key);
+    if (member && member->kind == KIND_CHAIN && !reader.is_profile)
+        job_refuse(reader.job, trail, "Give each struct under its own name, not in a chain.");
+    if (member || reader.is_profile)
+        return member && member->kind != KIND_STYPE && member->kind != KIND_CHAIN ? member : NULL;
+    Nearest nearest = {trail->key};
+    for (uint32_t i = 0; i < type->member_count; i++)
+        nearest_offer(&nearest, type->members[i].name);
+    refuse_name(reader.job, &nearest, trail, job_printf(reader.job, "member of %s", type->name));
+    return NULL;
+}
+
+static bool read_truth(Job *job, const Entry *entry)
+{
+    static const Member truth = {.kind = KIND_BOOL, .element_size = sizeof(VkBool32)};
+    VkBool32 value = VK_FALSE;
+    scalar_decode(job, &truth, entry->value, &entry->trail, false, &value);
+    return value;
+}
+
+static void read_feature_struct(Reader reader, const StructType *type, const Entry *outer, CapabilitySink sink)
+{
+    FOR_EACH_MEMBER(reader.job, entry, outer->value, &outer->trail) {
+        const Member *member = read_member_name(reader, type, &entry.trail);
+        if (member && member->kind == KIND_STRUCT)
+            read_feature_struct(reader, &struct_types[member->target], &entry, sink);
+        else if (member)
+            read_feature(reader, member->name, read_truth(reader.job, &entry), &entry.trail, sink);
+    }
+}
+
+void read_features(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink)
+{
+    if (read_name_list(reader, json, trail, sink, read_feature))
+        return;
+    FOR_EACH_MEMBER(reader.job, entry, json, trail) {
+        if (!starts_with(entry.trail.key, "Vk")) {
+            read_feature(reader, entry.trail.key, read_truth(reader.job, &entry), &entry.trail, sink);
+            continue;
+        }
+        const StructType *type =
+            read_struct_name(reader, &entry.trail, STRUCT_VkPhysicalDeviceFeatures2, "struct of features");
+        if (type)
+            read_feature_struct(reader, type, &entry, sink);
+    }
+}
+
+typedef struct LimitReader {
+    Reader reader;
+    Limits *limits;
+    bool *stated;
+} LimitReader;
+
+static void read_limit(const LimitReader *into, LimitId limit, const Entry *entry)
+{
+    Decoder decoder = {.job = into->reader.job, .skip_unknown_names = into->reader.is_profile};
+    member_decode(&decoder, limit_member(limit), entry->value, &entry->trail, into->limits);
+    if (into->stated)
+        into->stated[limit] = true;
+}
+
+/* LIMIT_COUNT for a member that is no limit. */
+static LimitId limit_spelt(const StructType *type, const Member *member)
+{
+    if (type->id == STRUCT_Limits)
+        return (LimitId)(member - type->members);
+    for (const LimitSpelling *spelling = limit_spellings; spelling < limit_spellings + limit_spellings_count;
+         spelling++)
+        if (spelling->type == type->id && strcmp(spelling->member, member->name) == 0)
+            return spelling->limit;
+    return LIMIT_COUNT;
+}
+
+static void read_property(const LimitReader *into, const StructType *type, const Entry *entry)
+{
+    const Member *member = read_member_name(into->reader, type, &entry->trail);
+    if (!member)
+        return;
+    LimitId limit = limit_spelt(type, member);
+    if (limit != LIMIT_COUNT) {
+        read_limit(into, limit, entry);
+    } else if (member->kind == KIND_STRUCT && member->shape == SHAPE_VALUE) {
+        FOR_EACH_MEMBER(into->reader.job, inner, entry->value, &entry->trail)
+            read_property(into, &struct_types[member->target], &inner);
+    } else if (!into->reader.is_profile) {
+        job_refuse(into->reader.job, &entry->trail, "No rule reads %s; leave it out.", member->name);
+    }
+}
+
+void read_properties(Reader reader, const json_t *json, const Trail *trail, Limits *limits, bool *stated)
+{
+    LimitReader into = {reader, limits};
+    into.stated = stated;
+    FOR_EACH_MEMBER(reader.job, entry, json, trail) {
+        if (!starts_with(entry.trail.key, "Vk")) {
+            bool is_nested = strcmp(entry.trail.key, "limits") == 0;
+            read_property(&into, &struct_types[is_nested ? STRUCT_VkPhysicalDeviceProperties : STRUCT_Limits], &entry);
+            continue;
+        }
+        const StructType *type =
+            read_struct_name(reader, &entry.trail, STRUCT_VkPhysicalDeviceProperties2, "struct of properties");
+        FOR_EACH_MEMBER(reader.job, inner, type ? entry.value : NULL, &entry.trail)
+            read_property(&into, type, &inner);
+    }
+}
+
+static uint64_t read_flags(Reader reader, EnumId type, const json_t *json, const Trail *trail)
+{
+    const Member member = {.kind = KIND_FLAGS, .target = (uint16_t)type, .element_size = sizeof(uint64_t)};
+    uint64_t flags = 0;
+    scalar_decode(reader.job, &member, json, trail, reader.is_profile, &flags);
+    return flags;
+}
+
+/* The two flags types agree on the bits that they share, and real profiles mix their names. */
+static uint64_t read_format_feature(Reader reader, const json_t *json, const Trail *trail)
+{
+    bool is_wide = json_is_string(json) && strstr(json_string_value(json), "FEATURE_2_");
+    return read_flags(reader, is_wide ? ENUM_VkFormatFeatureFlags2 : ENUM_VkFormatFeatureFlags, json, trail);
+}
+
+static uint64_t read_format_features(Reader reader, const Entry *entry)
+{
+    if (!json_is_array(entry->value))
+        return read_format_feature(reader, entry->value, &entry->trail);
+    uint64_t features = 0;
+    for (size_t i = 0; i < json_array_size(entry->value); i++)
+        features |= read_format_feature(reader, json_array_get(entry->value, i), &(Trail){&entry->trail, NULL, i});
+    return features;
+}
+
+static VkSampleCountFlags read_sample_counts(Reader reader, const Entry *entry)
+{
+    uint64_t counts = read_flags(reader, ENUM_VkSampleCountFlags, entry->value, &entry->trail);
+    if (counts == 0 || counts >= 2 * (uint64_t)VK_SAMPLE_COUNT_64_BIT)
+        job_refuse(reader.job, &entry->trail, "Expected one or more of the sample counts 1, 2, 4, 8, 16, 32 and 64.");
+    return (VkSampleCountFlags)counts;
+}
+
+/* The first four are in the order of the STATES_ bits; the rest hold those. */
+static const char *const format_keys[] = {"linearTilingFeatures",
+                                          "optimalTilingFeatures",
+                                          "bufferFeatures",
+                                          "sampleCounts",
+                                          "formatProperties",
+                                          "VkFormatProperties",
+                                          "VkFormatProperties2KHR",
+                                          "VkFormatProperties2",
+                                          "VkFormatProperties3KHR",
+                                          "VkFormatProperties3",
+                                          NULL};
+
+/* A set that is stated twice, as by VkFormatProperties and VkFormatProperties3, is the union. */
+static void read_format(Reader reader, const Entry *outer, FormatSupport *format, uint8_t *stated)
+{
+    VkFormatFeatureFlags2 *const sets[] = {&format->linear, &format->optimal, &format->buffer};
+    if (!reader.is_profile)
+        refuse_unknown_keys(reader.job, outer->value, &outer->trail, format_keys);
+    FOR_EACH_MEMBER(reader.job, entry, outer->value, &outer->trail) {
+        size_t key = 0;
+        while (format_keys[key] && strcmp(format_keys[key], entry.trail.key) != 0)
+            key++;
+        if (key < COUNT_OF(sets))
+            *sets[key] = (*stated >> key & 1 ? *sets[key] : 0) | read_format_features(reader, &entry);
+        else if (key == COUNT_OF(sets))
+            format->sample_counts = read_sample_counts(reader, &entry);
+        else if (format_keys[key])
+            read_format(reader, &entry, format, stated);
+        if (key <= COUNT_OF(sets))
+            *stated |= 1U << key;
+    }
+}
+
+void read_formats(Reader reader, const json_t *json, const Trail *trail, FormatSupport *formats, uint8_t *stated)
+{
+    const EnumType *names = &enum_types[ENUM_VkFormat];
+    FOR_EACH_MEMBER(reader.job, entry, json, trail) {
+        const Named *named = enum_by_name(ENUM_VkFormat, entry.trail.key);
+        size_t index = named ? format_index((VkFormat)named->value) : 0;
+        if (index != 0) {
+            read_format(reader, &entry, &formats[index], &stated[index]);
+        } else if (!reader.is_profile) {
+            Nearest nearest = {entry.trail.key};
+            for (size_t i = 0; i < names->name_count; i++)
+                if (names->names[i].value != VK_FORMAT_UNDEFINED)
+                    nearest_offer(&nearest, names->names[i].name);
+            refuse_name(reader.job, &nearest, &entry.trail, "format");
+        }
+    }
+}

@@ -1,0 +1,50 @@
+/* Reads the parts that a profile and a request's `device` have in common. */
+#pragma once
+
+#include "device/device.h"
+
+/* Visits each member of a JSON object that is not null. */
+#define FOR_EACH_MEMBER(job, entry, object, trail)                                                                     \
+    for (Entry entry = entry_first(job, object, trail); (entry).value; entry_advance(&(entry)))
+
+typedef struct Entry {
+    const json_t *object, *value;
+    Trail trail; /* its key is the member's name */
+    void *position;
+} Entry;
+
+/* Refuses what is neither an object nor absent. */
+Entry entry_first(Job *job, const json_t *object, const Trail *trail);
+void entry_advance(Entry *entry);
+/* The member of that name. Its value is NULL if it is left out or null. */
+Entry entry_named(const json_t *object, const Trail *trail, const char *key);
+
+const char *read_string(Job *job, const json_t *json, const Trail *trail, const char *expected);
+
+typedef struct Reader {
+    Job *job;
+    /* A profile may be newer than the registry, so its unknown names are skipped. A request's are refused. */
+    bool is_profile;
+} Reader;
+
+/* The minor number of "1.3", "1.3.204", "VK_API_VERSION_1_3", 1.3 or a packed version. */
+uint32_t read_minor_version(Reader reader, const json_t *json, const Trail *trail);
+
+/* Told of each extension or feature that is named. `trail` lasts only for the call. */
+typedef struct CapabilitySink {
+    void (*take)(void *context, Capability capability, bool is_on, const Trail *trail);
+    void *context;
+} CapabilitySink;
+
+/* A list of names, or an object of names and revisions. */
+void read_extensions(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink);
+/* A list of names, or an object of feature structs and bare names. */
+void read_features(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink);
+
+/* An object of property structs and bare names. Marks each limit in `stated`, which may be NULL. */
+void read_properties(Reader reader, const json_t *json, const Trail *trail, Limits *limits, bool *stated);
+
+enum { STATES_LINEAR = 1, STATES_OPTIMAL = 2, STATES_BUFFER = 4, STATES_SAMPLE_COUNTS = 8 };
+
+/* Each set that is given replaces the one in `formats`, and is marked in `stated`. Both go by format_index(). */
+void read_formats(Reader reader, const json_t *json, const Trail *trail, FormatSupport *formats, uint8_t *stated);
