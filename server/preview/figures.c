@@ -72,8 +72,9 @@ json_t *pattern_to_json(const RasterState *state)
 static json_t *edge_error_to_json(const Raster *raster)
 {
     EdgeError error = raster_edge_error(raster);
-    return json_pack("{sf sf sI sI}", "rms", error.rms, "max", error.largest, "pixels", (json_int_t)error.pixels,
-                     "triangleStride", (json_int_t)error.stride);
+    return json_pack("{sf so sf sI sI}", "rms", error.rms, "nearAxisRms",
+                     error.near_axis_pixels ? json_real(error.near_axis_rms) : json_null(), "max", error.largest,
+                     "pixels", (json_int_t)error.pixels, "triangleStride", (json_int_t)error.stride);
 }
 
 json_t *figures_to_json(const Studio *studio)

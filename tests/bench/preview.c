@@ -3,54 +3,18 @@
  * Lavapipe's pipeline, images and commands are made beforehand; vkvet's time includes its set-up and memory.
  * Usage: bench_preview [THREADS]
  */
+#include "bench/preview_timing.h"
 #include "preview/lavapipe/lavapipe.h"
 #include "preview/raster/threads.h"
 #include "preview/seeded.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
-
-enum { SIZE = 1024, SAMPLES = 4, WARM_UPS = 3, ROUNDS = 41, MEMORY_LIMIT = 1 << 30 };
+enum { SIZE = 1024, SAMPLES = 4 };
 
 typedef struct Drawing {
     const LavapipeDraw *draw;
     RasterOptions options;
     RasterPixel *pixels;
 } Drawing;
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6;
-}
-
-static int compare_times(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double time_job(void (*work)(Job *job, void *context), void *context)
-{
-    double start = now();
-    Job job = job_make(MEMORY_LIMIT);
-    if (!job_try(&job, work, context)) {
-        (void)fprintf(stderr, "%s\n", job.problem.detail);
-        exit(EXIT_FAILURE);
-    }
-    job_release(&job);
-    return now() - start;
-}
-
-static double median_time(void (*work)(Job *job, void *context), void *context)
-{
-    double times[WARM_UPS + ROUNDS];
-    for (unsigned i = 0; i < WARM_UPS + ROUNDS; i++)
-        times[i] = time_job(work, context);
-    qsort(times + WARM_UPS, ROUNDS, sizeof *times, compare_times);
-    return times[WARM_UPS + ROUNDS / 2];
-}
 
 static void draw_on_lavapipe(Job *job, void *frame)
 {

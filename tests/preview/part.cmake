@@ -23,4 +23,6 @@ target_link_libraries(test_preview_lavapipe PRIVATE lavapipe)
 
 add_executable(bench_preview "${CMAKE_CURRENT_SOURCE_DIR}/bench/preview.c")
 target_link_libraries(bench_preview PRIVATE lavapipe)
-set_target_properties(bench_preview PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+add_executable(bench_preview_request "${CMAKE_CURRENT_SOURCE_DIR}/bench/preview_request.c")
+target_link_libraries(bench_preview_request PRIVATE test_support)
+set_target_properties(bench_preview bench_preview_request PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")

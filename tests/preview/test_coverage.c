@@ -190,6 +190,7 @@ JOB_TEST(edge_error_is_against_the_exact_area)
     assert_int_equal(error.pixels, 8);
     assert_near(error.rms, 0.0625, 1e-9);
     assert_near(error.largest, 0.0625, 1e-9);
+    assert_near(error.near_axis_rms, 0.0625, 1e-9);
     assert_int_equal(error_left_of(job, &state, 2).pixels, 0);
     state.sample_mask = 0xb;
     assert_near(error_left_of(job, &state, 2.3125).rms, 0.3125, 1e-9);
@@ -198,6 +199,7 @@ JOB_TEST(edge_error_is_against_the_exact_area)
     RasterTriangle corner = triangle_at(&state, (const double[3][2]){{0, 0}, {2, 0}, {0, 1}});
     error = raster_edge_error(raster_prepare(job, &state, &corner, 1, (RasterOptions){0}));
     assert_int_equal(error.pixels, 2);
+    assert_int_equal(error.near_axis_pixels, 0);
     assert_near(error.rms, 0.25, 1e-9);
 }
 

@@ -3,6 +3,7 @@
 #include "preview/raster/tile.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { MOST_EDGE_PIXELS = 1 << 20 };
 
@@ -47,13 +48,21 @@ static int64_t exact_edge_at(const SetupEdge *edge, int64_t x, int64_t y)
     return setup_edge_at(edge, x * SUBPIXELS, y * SUBPIXELS) + setup_edge_is_exclusive(edge);
 }
 
-static double exact_area(const SetupTriangle *triangle, int x, int y)
+static bool is_near_axis(const SetupEdge *edge)
+{
+    return 8 * MINIMUM(abs(edge->a), abs(edge->b)) <= MAXIMUM(abs(edge->a), abs(edge->b));
+}
+
+/* Sets `near_axis` if such an edge crosses the pixel. */
+static double exact_area(const SetupTriangle *triangle, int x, int y, bool *near_axis)
 {
     Polygon pixel = {4, {{0, 0}, {1, 0}, {1, 1}, {0, 1}}};
     for (const SetupEdge *edge = triangle->edges; edge < triangle->edges + 3; edge++) {
         int64_t corner = exact_edge_at(edge, x, y);
-        if (corner + setup_edge_fall(edge, SUBPIXELS) < 0)
-            polygon_cut(&pixel, edge->a, edge->b, (double)corner / SUBPIXELS);
+        if (corner + setup_edge_fall(edge, SUBPIXELS) >= 0)
+            continue;
+        polygon_cut(&pixel, edge->a, edge->b, (double)corner / SUBPIXELS);
+        *near_axis |= is_near_axis(edge);
     }
     return polygon_area(&pixel);
 }
@@ -75,7 +84,7 @@ static Columns columns_inside(const SetupTriangle *triangle, int y, bool wholly)
     return first < end ? (Columns){(int)first, (int)end} : (Columns){0, 0};
 }
 
-/* Sums the squares in `error->rms`. */
+/* Leaves sums of squares in place of the root mean squares. */
 static void measure_row(const Raster *raster, const SetupTriangle *triangle, int y, EdgeError *error)
 {
     Columns touched = columns_inside(triangle, y, false), filled = columns_inside(triangle, y, true);
@@ -84,13 +93,16 @@ static void measure_row(const Raster *raster, const SetupTriangle *triangle, int
             x = filled.end - 1;
             continue;
         }
-        double area = exact_area(triangle, x, y);
+        bool near_axis = false;
+        double area = exact_area(triangle, x, y, &near_axis);
         if (area < 1e-12)
             continue;
         double difference = fabs(resolved_share(raster, covered_samples(raster, triangle, x, y)) - area);
         error->rms += difference * difference;
         error->largest = MAXIMUM(error->largest, difference);
         error->pixels++;
+        error->near_axis_rms += near_axis ? difference * difference : 0;
+        error->near_axis_pixels += near_axis;
     }
 }
 
@@ -106,5 +118,6 @@ EdgeError raster_edge_error(const Raster *raster)
         for (int y = triangles[i].top; y <= triangles[i].bottom; y++)
             measure_row(raster, &triangles[i], y, &error);
     error.rms = error.pixels ? sqrt(error.rms / (double)error.pixels) : 0;
+    error.near_axis_rms = error.near_axis_pixels ? sqrt(error.near_axis_rms / (double)error.near_axis_pixels) : 0;
     return error;
 }

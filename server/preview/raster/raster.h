@@ -168,6 +168,8 @@ static inline bool raster_undefined_stripe(unsigned x, unsigned y)
 typedef struct EdgeError {
     double rms, largest;
     uint64_t pixels;
+    double near_axis_rms; /* along edges within a slope of 1/8 of either axis, where steps are most easily seen */
+    uint64_t near_axis_pixels;
     size_t stride; /* above 1 when there is so much edge that only every such triangle was measured */
 } EdgeError;
 
