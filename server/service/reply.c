@@ -5,6 +5,8 @@
 
 enum { PROBLEM_MEMORY = 64 << 20 };
 
+static const Problem no_memory = {STATUS_UNAVAILABLE, "The machine has no memory left for the reply."};
+
 typedef struct Call {
     Reply (*work)(Job *job, const void *context);
     const void *context;
@@ -15,18 +17,51 @@ Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t 
 {
     char *body = malloc(size + 1);
     if (!body)
-        job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for the reply."});
+        job_fail(job, no_memory);
     memcpy(body, bytes, size);
     body[size] = '\0';
     return (Reply){STATUS_OK, content_type, body, size};
 }
 
+typedef struct Body {
+    char *bytes;
+    size_t size, room;
+    bool is_full;
+} Body;
+
+static void free_body(void *body)
+{
+    free(((Body *)body)->bytes);
+}
+
+static int append_to_body(const char *bytes, size_t size, void *context)
+{
+    Body *body = context;
+    if (size >= body->room - body->size) {
+        size_t room = 2 * body->size + size + 4096;
+        char *grown = realloc(body->bytes, room);
+        body->is_full |= !grown;
+        if (!grown)
+            return -1;
+        body->bytes = grown;
+        body->room = room;
+    }
+    memcpy(body->bytes + body->size, bytes, size);
+    body->size += size;
+    body->bytes[body->size] = '\0';
+    return 0;
+}
+
+/* Not json_dumps(): the job would keep every buffer that it outgrows, and a picture may be tens of megabytes. */
 Reply reply_json(Job *job, const json_t *json)
 {
-    const char *text = json_dumps(json, JSON_COMPACT | JSON_REAL_PRECISION(9));
-    if (!text)
-        job_refuse(job, NULL, "The reply cannot be written as JSON.");
-    return reply_bytes(job, "application/json", text, strlen(text));
+    Body *body = JOB_NEW(job, Body);
+    job_defer(job, free_body, body);
+    if (json_dump_callback(json, append_to_body, body, JSON_COMPACT | JSON_REAL_PRECISION(9)) != 0 || body->is_full)
+        job_fail(job, body->is_full ? no_memory : (Problem){STATUS_UNREADABLE, "The reply cannot be written as JSON."});
+    Reply reply = {STATUS_OK, "application/json", body->bytes, body->size};
+    body->bytes = NULL;
+    return reply;
 }
 
 static void run_call(Job *job, void *context)
