@@ -31,8 +31,8 @@ typedef Recording Draw;
 /*
  * Has `function(Check *, const Subject *)` called for each subject that Vulkan does not ignore. A subject is a
  * Vulkan struct, wherever it stands; a command's parameters, such as CmdSetViewport, with c->recording as it is
- * before the command; or GraphicsPipeline, RenderPass or Draw. The structs of a render pass of version 1 also
- * come in their version 2 form. A subject may have any number of functions, in any files.
+ * before the command; or GraphicsPipeline, RenderPass, Draw or Command. The structs of a render pass of version 1
+ * also come in their version 2 form. A subject may have any number of functions, in any files.
  */
 #define RULES_FOR(Subject, function)                                                                                   \
     void hook_##Subject##_##function(Check *c, const void *subject);                                                   \

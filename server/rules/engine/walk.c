@@ -125,6 +125,7 @@ static void walk_command_buffer(Walk *walk, const Object *object)
         c->command = command;
         implicit_check_command(c);
         walk_struct(walk, command->type, command->parameters);
+        run_hooks(c, SUBJECT_Command, command);
         if (command_is_draw(command))
             run_hooks(c, SUBJECT_Draw, recording);
         recording_apply(recording, command);
