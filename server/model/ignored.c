@@ -52,6 +52,12 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
         if (IS(VkPipelineColorBlendStateCreateInfo, pAttachments))
             return has_only_dynamic_blend_attachments(around.pipeline);
         break;
+    case STRUCT_VkPipelineSampleLocationsStateCreateInfoEXT:
+        if (IS(VkPipelineSampleLocationsStateCreateInfoEXT, sampleLocationsInfo) &&
+            !((const VkPipelineSampleLocationsStateCreateInfoEXT *)base)->sampleLocationsEnable &&
+            !pipeline_is_dynamic(around.pipeline, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT)))
+            return true;
+        break;
     case STRUCT_VkCommandBufferBeginInfo:
         return IS(VkCommandBufferBeginInfo, pInheritanceInfo) && around.recording && !around.recording->inheritance;
     case STRUCT_VkRenderingAttachmentInfo:

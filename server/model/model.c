@@ -1,5 +1,7 @@
 #include "model/model.h"
 
+#include <string.h>
+
 void model_build(Description *description)
 {
     Job *job = description->places.job;
@@ -14,11 +16,18 @@ void model_build(Description *description)
     }
 }
 
-static void note_excuse(SampleExcuses *used, const Block *block)
+/* AMD's struct and NV's are one, so only its spelling tells which extension is meant. */
+static bool is_spelt_nv(const Places *places, const Block *block)
+{
+    const char *stype = json_string_value(json_object_get(places_json(places, block->trail), "sType"));
+    return stype && strcmp(stype, "VK_STRUCTURE_TYPE_ATTACHMENT_SAMPLE_COUNT_INFO_NV") == 0;
+}
+
+static void note_excuse(SampleExcuses *used, const Places *places, const Block *block)
 {
     switch (block->type->id) {
     case STRUCT_VkAttachmentSampleCountInfoAMD:
-        used->mixed_amd = true;
+        *(is_spelt_nv(places, block) ? &used->mixed_nv : &used->mixed_amd) = true;
         break;
     case STRUCT_VkPipelineCoverageModulationStateCreateInfoNV:
     case STRUCT_VkPipelineCoverageReductionStateCreateInfoNV:
@@ -46,6 +55,7 @@ SampleExcuses model_sample_excuses(const Description *description)
     SampleExcuses used = {0};
     for (size_t i = 0; i < description->places.count; i++)
         if (description->places.blocks[i]->type)
-            note_excuse(&used, description->places.blocks[i]);
+            note_excuse(&used, &description->places, description->places.blocks[i]);
+    used.mixed_amd &= !used.mixed_nv;
     return used;
 }

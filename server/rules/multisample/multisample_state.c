@@ -1,5 +1,5 @@
-/* VkPipelineMultisampleStateCreateInfo. */
-#include "rules/check.h"
+/* VkPipelineMultisampleStateCreateInfo and the sample mask, as far as they can be judged alone. */
+#include "rules/multisample/common.h"
 
 static void check_sample_shading(Check *c, const VkPipelineMultisampleStateCreateInfo *ms)
 {
@@ -16,21 +16,52 @@ static void check_alpha_to_one(Check *c, const VkPipelineMultisampleStateCreateI
 }
 RULES_FOR(VkPipelineMultisampleStateCreateInfo, check_alpha_to_one);
 
-static void check_sample_shading_with_mixed_samples(Check *c, const GraphicsPipeline *p)
+static void need_mask_words(Check *c, const char *id, const VkSampleMask *const *mask,
+                            const VkSampleCountFlagBits *samples)
 {
-    const VkPipelineMultisampleStateCreateInfo *ms = p->own.multisample;
-    const VkSampleCountFlagBits *samples = pipeline_static(p, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
-    if (!ms || !ms->sampleShadingEnable || !samples || !is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples)))
-        return;
-    /* Render-to-single-sampled gives each attachment the rasterisation's own count. */
-    FOR_EACH(color, p->targets.to_single_sampled ? NULL : p->targets.colors) {
-        if (color->samples && *samples > *color->samples) {
-            fail(c, VU(01415), &ms->sampleShadingEnable,
-                 "Pipeline %s shades each of its %u samples, but %s has only %u, and NV mixed samples forbid that.",
-                 name_of(c, p->object), *samples, target_text(c, &p->targets, color), *color->samples);
-            relate(c, color->samples);
-            return;
-        }
+    uint32_t words = valid_samples(samples) ? (*samples + 31) / 32 : 0;
+    if (*mask && list_length(*mask) < words) {
+        report_at(c, SEVERITY_ERROR, id, PLACE(mask), "%s has one word, but %u samples need %u.", label(c, mask),
+                  *samples, words);
+        relate(c, samples);
     }
 }
-RULES_FOR(GraphicsPipeline, check_sample_shading_with_mixed_samples);
+
+/* Even where the count is dynamic, rasterizationSamples gives a static mask its length. */
+static void check_static_mask_length(Check *c, const VkPipelineMultisampleStateCreateInfo *ms)
+{
+    if (!pipeline_is_dynamic(c->pipeline, DYNAMIC(SAMPLE_MASK_EXT)))
+        need_mask_words(c, "VUID-VkPipelineMultisampleStateCreateInfo-pSampleMask-parameter", &ms->pSampleMask,
+                        &ms->rasterizationSamples);
+}
+RULES_FOR(VkPipelineMultisampleStateCreateInfo, check_static_mask_length);
+
+static void check_dynamic_mask_length(Check *c, const CmdSetSampleMaskEXT *set)
+{
+    need_mask_words(c, "VUID-vkCmdSetSampleMaskEXT-pSampleMask-parameter", &set->pSampleMask, &set->samples);
+}
+RULES_FOR(CmdSetSampleMaskEXT, check_dynamic_mask_length);
+
+static void check_mask_at_draw(Check *c, const Draw *draw)
+{
+    const VkSampleCountFlagBits *samples = valid_samples(recording_value(draw, DYNAMIC(RASTERIZATION_SAMPLES_EXT)));
+    if (!samples || !draw_rasterizes(draw))
+        return;
+    bool is_count_dynamic = pipeline_is_dynamic(draw->pipeline, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
+    bool is_mask_dynamic = pipeline_is_dynamic(draw->pipeline, DYNAMIC(SAMPLE_MASK_EXT));
+    const CmdSetSampleMaskEXT *set = COMMAND_AS(recording_setter(draw, DYNAMIC(SAMPLE_MASK_EXT)), CmdSetSampleMaskEXT);
+    const VkSampleMask *mask = recording_sample_mask(draw);
+    if (is_mask_dynamic && set && set->samples < *samples) {
+        fail_rasterization(c, is_count_dynamic ? VU(07473) : VU(07472),
+                           &(Rasterization){draw->pipeline, &draw->pass.targets, samples, true},
+                           "vkCmdSetSampleMaskEXT set a mask for only %u", set->samples);
+        relate(c, &set->samples);
+    } else if (!is_mask_dynamic && is_count_dynamic && mask && *samples > 32 * (uint64_t)list_length(mask)) {
+        /* No rule says so, but the device would read beyond the list. */
+        report_at(c, SEVERITY_WARNING, "vkvet-sample-mask-short", command_place(c->command),
+                  "The draw rasterises %u samples, but the sample mask of pipeline %s has bits for only 32.", *samples,
+                  name_of(c, draw->pipeline->object));
+        relate(c, &draw->pipeline->state.multisample->pSampleMask);
+    }
+}
+RULES_FOR(Draw, check_mask_at_draw);

@@ -1,0 +1,152 @@
+#include "rules/multisample/sample_locations.h"
+
+#include "rules/multisample/common.h"
+
+static void check_locations_info(Check *c, const VkSampleLocationsInfoEXT *info)
+{
+    if (need_valid_bit(c, VU(01526), &info->sampleLocationsPerPixel, VkSampleCountFlagBits))
+        need_in_limit(c, VU(01526), &info->sampleLocationsPerPixel, LIMIT(sampleLocationSampleCounts));
+    const VkExtent2D *grid = &info->sampleLocationGridSize;
+    double expected = (double)info->sampleLocationsPerPixel * grid->width * grid->height;
+    if (info->sampleLocationsCount != expected)
+        fail(c, VU(01527), &info->pSampleLocations,
+             "%s has %u locations, but %u a pixel on a grid of %u by %u pixels make %.0f.",
+             label(c, &info->pSampleLocations), info->sampleLocationsCount, info->sampleLocationsPerPixel, grid->width,
+             grid->height, expected);
+}
+RULES_FOR(VkSampleLocationsInfoEXT, check_locations_info);
+
+/* Profiles hold only the grid that serves every sample count, so that one stands for each count's own. */
+static void need_dividing_side(Check *c, Rule rule, const VkSampleLocationsInfoEXT *info, unsigned axis)
+{
+    const VkExtent2D *most = &c->limits->maxSampleLocationGridSize;
+    const uint32_t *side = axis ? &info->sampleLocationGridSize.height : &info->sampleLocationGridSize.width;
+    if (*side && (axis ? most->height : most->width) % *side == 0 &&
+        within_limit_element(c, *side, LIMIT(maxSampleLocationGridSize), axis))
+        return;
+    fail_at(c, rule, c->command ? command_place(c->command) : PLACE(side), "%s, but must evenly divide %s.",
+            says(c, side), limit_text(c, LIMIT(maxSampleLocationGridSize), axis));
+    if (c->command)
+        relate(c, side);
+}
+
+static void need_locations_per_pixel(Check *c, Rule rule, const Rasterization *r, const VkSampleLocationsInfoEXT *info)
+{
+    if (r->samples && info->sampleLocationsPerPixel != *r->samples) {
+        fail_rasterization(c, rule, r, "its custom sample locations are for %u a pixel", info->sampleLocationsPerPixel);
+        relate(c, &info->sampleLocationsPerPixel);
+    }
+}
+
+static void check_static_locations(Check *c, const GraphicsPipeline *p)
+{
+    const VkPipelineSampleLocationsStateCreateInfoEXT *state =
+        CHAINED(p->own.multisample, VkPipelineSampleLocationsStateCreateInfoEXT);
+    if (!state || pipeline_is_dynamic(p, DYNAMIC(RASTERIZATION_SAMPLES_EXT)) ||
+        pipeline_is_dynamic(p, DYNAMIC(SAMPLE_LOCATIONS_EXT)))
+        return;
+    const VkSampleLocationsInfoEXT *info = &state->sampleLocationsInfo;
+    /* Of the three rules, only that of the width leaves out a dynamic enable. */
+    if (state->sampleLocationsEnable)
+        need_dividing_side(c, VU(07610), info, 0);
+    if (state->sampleLocationsEnable || pipeline_is_dynamic(p, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT))) {
+        need_dividing_side(c, VU(07611), info, 1);
+        Rasterization r = {p, &p->targets, valid_samples(&p->own.multisample->rasterizationSamples)};
+        need_locations_per_pixel(c, VU(07612), &r, info);
+    }
+}
+RULES_FOR(GraphicsPipeline, check_static_locations);
+
+static void need_compatible_depth(Check *c, Rule rule, const Draw *draw, const Target *target)
+{
+    if (!target->view || (target->view->image->flags & VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT))
+        return;
+    fail_command(c, rule,
+                 "Pipeline %s draws with custom sample locations, but image %s of %s lacks "
+                 "VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT.",
+                 name_of(c, draw->pipeline->object), name_of(c, target->view->info->image),
+                 target_text(c, &draw->pass.targets, target));
+    relate(c, &target->view->image->flags);
+}
+
+static void check_draw_locations(Check *c, const Draw *draw, const VkSampleLocationsInfoEXT *info)
+{
+    const GraphicsPipeline *p = draw->pipeline;
+    bool is_count_dynamic = pipeline_is_dynamic(p, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
+    Rasterization r = {p, &draw->pass.targets, valid_samples(recording_value(draw, DYNAMIC(RASTERIZATION_SAMPLES_EXT))),
+                       true};
+    if (pipeline_is_dynamic(p, DYNAMIC(SAMPLE_LOCATIONS_EXT))) {
+        need_locations_per_pixel(c, is_count_dynamic ? VU(07483) : VU(07482), &r, info);
+        if (pipeline_is_dynamic(p, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT))) {
+            need_dividing_side(c, VU(07485), info, 0);
+            need_dividing_side(c, VU(07486), info, 1);
+        }
+    } else if (is_count_dynamic) {
+        need_dividing_side(c, VU(07936), info, 0);
+        need_dividing_side(c, VU(07937), info, 1);
+        need_locations_per_pixel(c, VU(07938), &r, info);
+    }
+}
+
+static void check_draw(Check *c, const Draw *draw)
+{
+    const uint32_t *enable = recording_value(draw, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT));
+    if (!enable || !*enable || !draw_rasterizes(draw))
+        return;
+    const Targets *targets = &draw->pass.targets;
+    Rule depth_rule = pipeline_is_dynamic(draw->pipeline, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT)) ? VU(07484) : VU(02689);
+    need_compatible_depth(c, depth_rule, draw, &targets->depth);
+    if (targets->stencil.view != targets->depth.view)
+        need_compatible_depth(c, depth_rule, draw, &targets->stencil);
+    const VkSampleLocationsInfoEXT *info = recording_sample_locations(draw);
+    if (info)
+        check_draw_locations(c, draw, info);
+}
+RULES_FOR(Draw, check_draw);
+
+static bool locations_match(const VkSampleLocationsInfoEXT *a, const VkSampleLocationsInfoEXT *b)
+{
+    if (a->sampleLocationsPerPixel != b->sampleLocationsPerPixel ||
+        a->sampleLocationGridSize.width != b->sampleLocationGridSize.width ||
+        a->sampleLocationGridSize.height != b->sampleLocationGridSize.height ||
+        list_length(a->pSampleLocations) != list_length(b->pSampleLocations))
+        return false;
+    FOR_EACH(location, a->pSampleLocations) {
+        const VkSampleLocationEXT *other = &b->pSampleLocations[INDEX_OF(location)];
+        if (location->x != other->x || location->y != other->y)
+            return false;
+    }
+    return true;
+}
+
+void need_subpass_locations(Check *c, Rule rule, const VkSampleLocationsInfoEXT *locations)
+{
+    const PassInstance *pass = &c->recording->pass;
+    if (pass->kind != PASS_OBJECT || !pass->begin_info)
+        return;
+    const VkRenderPassSampleLocationsBeginInfoEXT *begin =
+        CHAINED(pass->begin_info, VkRenderPassSampleLocationsBeginInfoEXT);
+    const VkSampleLocationsInfoEXT *begun = NULL;
+    FOR_EACH(entry, begin ? begin->pPostSubpassSampleLocations : NULL) {
+        if (entry->subpassIndex != pass->subpass_index)
+            continue;
+        begun = &entry->sampleLocationsInfo;
+        if (locations_match(begun, locations))
+            return;
+    }
+    if (limit_is_true(c, LIMIT(variableSampleLocations)))
+        return;
+    fail_command(c, rule,
+                 "%s brings custom sample locations, but the render pass was begun with %s for subpass %u in "
+                 "pPostSubpassSampleLocations. They must match, because of %s.",
+                 c->command->name, begun ? "others" : "none", pass->subpass_index,
+                 limit_text(c, LIMIT(variableSampleLocations), 0));
+    relate_at(c, begun ? PLACE(begun) : command_place(pass->begin));
+}
+
+static void check_set_locations(Check *c, const CmdSetSampleLocationsEXT *set)
+{
+    if (set->pSampleLocationsInfo)
+        need_subpass_locations(c, VU(01530), set->pSampleLocationsInfo);
+}
+RULES_FOR(CmdSetSampleLocationsEXT, check_set_locations);
