@@ -18,12 +18,25 @@ static inline const ImageView *image_view_of(VkImageView handle)
     return handle ? object_of(handle)->model : NULL;
 }
 
+/* The model of `object` if `info` is its own create info, and not one that another struct points to; else NULL. */
+static inline const ImageView *image_view_of_info(const Object *object, const VkImageViewCreateInfo *info)
+{
+    return object->info == info ? object->model : NULL;
+}
+
 const ImageView *image_view_build(Job *job, const Object *object);
 
 VkExtent3D image_level_extent(const VkImageCreateInfo *image, uint32_t level);
 
 /* The colour, depth and stencil aspects that a format has. */
 VkImageAspectFlags format_aspects(VkFormat format);
+
+/* What component 0 to 3 of a mapping reads, with the identity spelt out. */
+static inline VkComponentSwizzle swizzle_source(const VkComponentMapping *mapping, unsigned component)
+{
+    VkComponentSwizzle swizzles[] = {mapping->r, mapping->g, mapping->b, mapping->a};
+    return swizzles[component] ? swizzles[component] : (VkComponentSwizzle)(VK_COMPONENT_SWIZZLE_R + component);
+}
 
 static inline bool is_sample_count(uint32_t samples)
 {

@@ -10,6 +10,7 @@
 typedef struct Section {
     const char *name;
     const char *roots; /* names of structs and commands, each followed by a space */
+    bool stops_at_chains;
 } Section;
 
 static const Section sections[] = {
@@ -19,7 +20,10 @@ static const Section sections[] = {
     {"shaders", "VkShaderModuleCreateInfo VkPipelineShaderStageCreateInfo RuntimeSpirv "},
     {"pipelines", "VkGraphicsPipelineCreateInfo VkComputePipelineCreateInfo vkCreateGraphicsPipelines "
                   "vkCreateComputePipelines "},
-    {"images", "VkImageCreateInfo VkImageViewCreateInfo "},
+    {"images",
+     "VkImageCreateInfo VkImageViewCreateInfo VkImageStencilUsageCreateInfo VkImageFormatListCreateInfo "
+     "VkImageViewUsageCreateInfo ",
+     true},
     {"render passes", "VkRenderPassCreateInfo VkRenderPassCreateInfo2 VkFramebufferCreateInfo vkCreateFramebuffer "
                       "vkCmdBeginRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass vkCmdNextSubpass2 "
                       "vkCmdEndRenderPass vkCmdEndRenderPass2 "},
@@ -30,22 +34,23 @@ static const Section sections[] = {
     {"draws", "vkCmdDraw vkCmdDrawIndexed vkCmdDrawMeshTasksEXT vkCmdDrawMeshTasksNV "},
 };
 
-static const char dynamic_state_section[] = "dynamic state";
+static const Section dynamic_state_section = {"dynamic state"};
 
 static const char *section_of_struct[STRUCT_COUNT];
 static unsigned gap_counts[STRUCT_COUNT];
 static pthread_once_t index_once = PTHREAD_ONCE_INIT;
 
-static void cover(StructId id, const char *section)
+static void cover(StructId id, const Section *section)
 {
     if (section_of_struct[id])
         return;
-    section_of_struct[id] = section;
+    section_of_struct[id] = section->name;
     const StructType *type = &struct_types[id];
     for (uint32_t i = 0; i < type->member_count; i++)
         if (type->members[i].kind == KIND_STRUCT)
             cover(type->members[i].target, section);
-    for (StructId other = STRUCT_NONE + 1; (type->traits & STRUCT_HAS_STYPE) && other < STRUCT_COUNT; other++)
+    bool follows_chain = (type->traits & STRUCT_HAS_STYPE) && !section->stops_at_chains;
+    for (StructId other = STRUCT_NONE + 1; follows_chain && other < STRUCT_COUNT; other++)
         if (struct_extends(&struct_types[other], id))
             cover(other, section);
 }
@@ -79,10 +84,10 @@ static void build_index(void)
     for (const Section *section = sections; section < sections + COUNT_OF(sections); section++)
         for (StructId id = STRUCT_NONE + 1; id < STRUCT_COUNT; id++)
             if (has_root(section, struct_types[id].name, strlen(struct_types[id].name)))
-                cover(id, section->name);
+                cover(id, section);
     for (size_t i = 0; i < dynamic_state_info_count; i++)
         if (dynamic_state_infos[i].command != STRUCT_CmdBindVertexBuffers2)
-            cover(dynamic_state_infos[i].command, dynamic_state_section);
+            cover(dynamic_state_infos[i].command, &dynamic_state_section);
     for (const SpecRule *rule = spec_rules; rule < spec_rules + spec_rules_count; rule++)
         if (rule->number && rule->owner && !(is_looked_at(rule->owner) && entry_of(rule)))
             gap_counts[rule->owner]++;

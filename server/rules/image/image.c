@@ -1,0 +1,184 @@
+/* VkImageCreateInfo: its type, size, flags and usage. */
+#include "rules/flags.h"
+
+#define CREATE(name) VK_IMAGE_CREATE_##name
+#define USAGE(name) VK_IMAGE_USAGE_##name
+
+enum {
+    SPARSE = CREATE(SPARSE_BINDING_BIT) | CREATE(SPARSE_RESIDENCY_BIT) | CREATE(SPARSE_ALIASED_BIT),
+    ATTACHMENT = USAGE(COLOR_ATTACHMENT_BIT) | USAGE(DEPTH_STENCIL_ATTACHMENT_BIT) | USAGE(INPUT_ATTACHMENT_BIT),
+};
+
+RULES_OUT_OF_SCOPE("Queues and device groups are not described.", 01420, 01421);
+
+static void check_flags(Check *c, const VkImageCreateInfo *image)
+{
+    static const ValueNeed flag_needs[] = {
+        {CREATE(SPARSE_BINDING_BIT), VU(00969), {FEATURE(sparseBinding)}},
+        {CREATE(SPARSE_ALIASED_BIT), VU(01924), {FEATURE(sparseResidencyAliased)}},
+        {CREATE(PROTECTED_BIT), VU(01890), {FEATURE(protectedMemory)}},
+        {CREATE(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT),
+         VU(06882),
+         {FEATURE(multisampledRenderToSingleSampled)}},
+        {CREATE(DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT), VU(08104), {FEATURE(descriptorBufferCaptureReplay)}},
+    };
+    static const FlagRule flag_rules[] = {
+        {CREATE(2D_ARRAY_COMPATIBLE_BIT), VU(09403), SPARSE},
+        {CREATE(2D_VIEW_COMPATIBLE_BIT_EXT), VU(10197), SPARSE},
+        {CREATE(SPARSE_RESIDENCY_BIT) | CREATE(SPARSE_ALIASED_BIT), VU(00987), .required = CREATE(SPARSE_BINDING_BIT)},
+        {SPARSE, VU(01891), CREATE(PROTECTED_BIT)},
+        {CREATE(BLOCK_TEXEL_VIEW_COMPATIBLE_BIT), VU(01573), .required = CREATE(MUTABLE_FORMAT_BIT)},
+        {CREATE(CORNER_SAMPLED_BIT_NV), VU(02051), CREATE(CUBE_COMPATIBLE_BIT)},
+        {CREATE(SUBSAMPLED_BIT_EXT), VU(02567), CREATE(CUBE_COMPATIBLE_BIT)},
+    };
+    static const FlagRule usage_rules[] = {
+        {USAGE(TRANSIENT_ATTACHMENT_BIT), VU(00963), ~(uint64_t)(ATTACHMENT | USAGE(TRANSIENT_ATTACHMENT_BIT))},
+        {USAGE(TRANSIENT_ATTACHMENT_BIT), VU(00966), .required = ATTACHMENT},
+    };
+    need_for_flags(c, &image->flags, flag_needs);
+    need_flag_rules(c, &image->flags, VkImageCreateFlags, flag_rules);
+    need_flag_rules(c, &image->usage, VkImageUsageFlags, usage_rules);
+    if (image->flags & SPARSE)
+        need_because(c, VU(01925), &image->usage, !(image->usage & USAGE(TRANSIENT_ATTACHMENT_BIT)), "not transient",
+                     BECAUSE_OF_FLAGS(&image->flags, SPARSE));
+    if (image->usage & USAGE(HOST_TRANSFER_BIT))
+        need(c, VU(10245), &image->usage, FEATURE(hostImageCopy));
+}
+RULES_FOR(VkImageCreateInfo, check_flags);
+
+/* "With this flag or usage, that member must have this value." */
+typedef struct Implication {
+    VkImageCreateFlags flag;
+    VkImageUsageFlags usage;
+    Rule rule;
+    size_t member;
+    uint32_t value;
+    const char *value_name;
+} Implication;
+
+#define MUST_BE(member, value) offsetof(VkImageCreateInfo, member), value, #value
+
+static void check_implications(Check *c, const VkImageCreateInfo *image)
+{
+    static const Implication rows[] = {
+        {CREATE(CUBE_COMPATIBLE_BIT), 0, VU(00949), MUST_BE(imageType, VK_IMAGE_TYPE_2D)},
+        {CREATE(2D_ARRAY_COMPATIBLE_BIT), 0, VU(00950), MUST_BE(imageType, VK_IMAGE_TYPE_3D)},
+        {CREATE(2D_VIEW_COMPATIBLE_BIT_EXT), 0, VU(07755), MUST_BE(imageType, VK_IMAGE_TYPE_3D)},
+        {CREATE(SPLIT_INSTANCE_BIND_REGIONS_BIT), 0, VU(02259), MUST_BE(imageType, VK_IMAGE_TYPE_2D)},
+        {CREATE(SPLIT_INSTANCE_BIND_REGIONS_BIT), 0, VU(02259), MUST_BE(mipLevels, 1)},
+        {CREATE(SPLIT_INSTANCE_BIND_REGIONS_BIT), 0, VU(02259), MUST_BE(arrayLayers, 1)},
+        {CREATE(SUBSAMPLED_BIT_EXT), 0, VU(02565), MUST_BE(tiling, VK_IMAGE_TILING_OPTIMAL)},
+        {CREATE(SUBSAMPLED_BIT_EXT), 0, VU(02566), MUST_BE(imageType, VK_IMAGE_TYPE_2D)},
+        {CREATE(SUBSAMPLED_BIT_EXT), 0, VU(02568), MUST_BE(mipLevels, 1)},
+        {CREATE(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT), 0, VU(06883), MUST_BE(samples, VK_SAMPLE_COUNT_1_BIT)},
+        {0, USAGE(FRAGMENT_DENSITY_MAP_BIT_EXT), VU(02557), MUST_BE(imageType, VK_IMAGE_TYPE_2D)},
+        {0, USAGE(FRAGMENT_DENSITY_MAP_BIT_EXT), VU(02558), MUST_BE(samples, VK_SAMPLE_COUNT_1_BIT)},
+        {0, USAGE(FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR), VU(02082), MUST_BE(imageType, VK_IMAGE_TYPE_2D)},
+        {0, USAGE(FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR), VU(02083), MUST_BE(samples, VK_SAMPLE_COUNT_1_BIT)},
+        {0, USAGE(INVOCATION_MASK_BIT_HUAWEI), VU(04992), MUST_BE(tiling, VK_IMAGE_TILING_LINEAR)},
+    };
+    for (const Implication *row = rows; row < rows + COUNT_OF(rows); row++) {
+        Cause cause =
+            row->flag ? BECAUSE_OF_FLAGS(&image->flags, row->flag) : BECAUSE_OF_FLAGS(&image->usage, row->usage);
+        const uint32_t *member = (const uint32_t *)((const char *)image + row->member);
+        if (cause.flags)
+            need_because(c, row->rule, member, *member == row->value, row->value_name, cause);
+    }
+    Cause shading_rate = BECAUSE_OF_FLAGS(&image->usage, USAGE(SHADING_RATE_IMAGE_BIT_NV));
+    if (shading_rate.flags && is_enabled(c, FEATURE(shadingRateImage)))
+        need_value_because(c, VU(07727), &image->tiling, VK_IMAGE_TILING_OPTIMAL, shading_rate);
+}
+RULES_FOR(VkImageCreateInfo, check_implications);
+
+static void check_shape(Check *c, const VkImageCreateInfo *image)
+{
+    const VkExtent3D *extent = &image->extent;
+    need_nonzero(c, VU(00944), &extent->width);
+    need_nonzero(c, VU(00945), &extent->height);
+    need_nonzero(c, VU(00946), &extent->depth);
+    need_nonzero(c, VU(00947), &image->mipLevels);
+    need_nonzero(c, VU(00948), &image->arrayLayers);
+    Cause type = BECAUSE(&image->imageType);
+    if (image->imageType == VK_IMAGE_TYPE_1D) {
+        need_value_because(c, VU(00956), &extent->height, 1, type);
+        need_value_because(c, VU(00956), &extent->depth, 1, type);
+    } else if (image->imageType == VK_IMAGE_TYPE_2D) {
+        need_value_because(c, VU(00957), &extent->depth, 1, type);
+    } else if (image->imageType == VK_IMAGE_TYPE_3D) {
+        need_value_because(c, VU(00961), &image->arrayLayers, 1, type);
+    }
+    uint32_t largest = MAXIMUM(extent->width, MAXIMUM(extent->height, extent->depth));
+    if (largest && image->mipLevels > 32U - (unsigned)__builtin_clz(largest))
+        fail(c, VU(00958), &image->mipLevels, "%s, but a side of %u texels has only %d levels.",
+             says(c, &image->mipLevels), largest, 32 - __builtin_clz(largest));
+    Cause cube = BECAUSE_OF_FLAGS(&image->flags, CREATE(CUBE_COMPATIBLE_BIT));
+    if (cube.flags) {
+        need_because(c, VU(08865), &extent->height, extent->height == extent->width, "the same as the width", cube);
+        need_because(c, VU(08866), &image->arrayLayers, image->arrayLayers >= 6, "at least 6", cube);
+    }
+}
+RULES_FOR(VkImageCreateInfo, check_shape);
+
+static void check_corner_sampling(Check *c, const VkImageCreateInfo *image)
+{
+    Cause cause = BECAUSE_OF_FLAGS(&image->flags, CREATE(CORNER_SAMPLED_BIT_NV));
+    if (!cause.flags)
+        return;
+    bool is_3d = image->imageType == VK_IMAGE_TYPE_3D;
+    need_because(c, VU(02051), &image->format, !format_is_depth_or_stencil(image->format), "a colour format", cause);
+    if (!need_because(c, VU(02050), &image->imageType, is_3d || image->imageType == VK_IMAGE_TYPE_2D, "2D or 3D",
+                      cause))
+        return;
+    const uint32_t *sides = &image->extent.width;
+    for (unsigned i = 0; i < 2U + is_3d; i++)
+        need_because(c, is_3d ? VU(02053) : VU(02052), &sides[i], sides[i] > 1, "more than 1", cause);
+}
+RULES_FOR(VkImageCreateInfo, check_corner_sampling);
+
+static void check_sparse_residency(Check *c, const VkImageCreateInfo *image)
+{
+    static const ValueNeed by_type[] = {
+        {VK_IMAGE_TYPE_2D, VU(00971), {FEATURE(sparseResidencyImage2D)}},
+        {VK_IMAGE_TYPE_3D, VU(00972), {FEATURE(sparseResidencyImage3D)}},
+    };
+    static const ValueNeed by_samples[] = {
+        {VK_SAMPLE_COUNT_2_BIT, VU(00973), {FEATURE(sparseResidency2Samples)}},
+        {VK_SAMPLE_COUNT_4_BIT, VU(00974), {FEATURE(sparseResidency4Samples)}},
+        {VK_SAMPLE_COUNT_8_BIT, VU(00975), {FEATURE(sparseResidency8Samples)}},
+        {VK_SAMPLE_COUNT_16_BIT, VU(00976), {FEATURE(sparseResidency16Samples)}},
+    };
+    Cause cause = BECAUSE_OF_FLAGS(&image->flags, CREATE(SPARSE_RESIDENCY_BIT));
+    if (!cause.flags)
+        return;
+    need_because(c, VU(04121), &image->tiling, image->tiling != VK_IMAGE_TILING_LINEAR, "another tiling", cause);
+    need_because(c, VU(00970), &image->imageType, image->imageType != VK_IMAGE_TYPE_1D, "2D or 3D", cause);
+    need_for_value(c, &image->imageType, by_type);
+    if (image->imageType == VK_IMAGE_TYPE_2D)
+        need_for_value(c, &image->samples, by_samples);
+}
+RULES_FOR(VkImageCreateInfo, check_sparse_residency);
+
+static void check_sharing_and_layout(Check *c, const VkImageCreateInfo *image)
+{
+    if (image->sharingMode == VK_SHARING_MODE_CONCURRENT) {
+        Cause cause = BECAUSE(&image->sharingMode);
+        need_because(c, VU(00941), &image->pQueueFamilyIndices, image->pQueueFamilyIndices, "given", cause);
+        need_because(c, VU(00942), &image->queueFamilyIndexCount, image->queueFamilyIndexCount > 1, "at least 2",
+                     cause);
+    }
+    if (image->initialLayout != VK_IMAGE_LAYOUT_UNDEFINED && image->initialLayout != VK_IMAGE_LAYOUT_PREINITIALIZED)
+        fail(c, VU(00993), &image->initialLayout, "%s, but must be VK_IMAGE_LAYOUT_UNDEFINED or _PREINITIALIZED.",
+             says(c, &image->initialLayout));
+}
+RULES_FOR(VkImageCreateInfo, check_sharing_and_layout);
+
+static void check_portability(Check *c, const VkImageCreateInfo *image)
+{
+    static const ValueNeed needs[] = {{CREATE(2D_ARRAY_COMPATIBLE_BIT), VU(04459), {FEATURE(imageView2DOn3DImage)}}};
+    if (!is_enabled(c, EXTENSION(VK_KHR_portability_subset)))
+        return;
+    need_for_flags(c, &image->flags, needs);
+    if (image->samples != VK_SAMPLE_COUNT_1_BIT && image->arrayLayers != 1)
+        need(c, VU(04460), &image->arrayLayers, FEATURE(multisampleArrayImage));
+}
+RULES_FOR(VkImageCreateInfo, check_portability);

@@ -1,0 +1,107 @@
+/* An image's size and samples against the device. Profiles hold no answers to image format queries, so the limits
+ * stand for them. */
+#include "rules/flags.h"
+#include "rules/multisample/sample_counts.h"
+
+#define USAGE(name) VK_IMAGE_USAGE_##name
+
+RULES_OUT_OF_SCOPE("Profiles hold no answers to image format queries. What the format's features tell is checked at "
+                   "the image's views, and its levels against its extent.",
+                   02251, 02255);
+
+static void check_samples(Check *c, const VkImageCreateInfo *image)
+{
+    const VkSampleCountFlagBits *samples = &image->samples;
+    if (*samples == VK_SAMPLE_COUNT_1_BIT || !need_valid_bit(c, VU(02258), samples, VkSampleCountFlagBits))
+        return;
+    Cause cause = BECAUSE(samples);
+    need_value_because(c, VU(02257), &image->imageType, VK_IMAGE_TYPE_2D, cause);
+    need_value_because(c, VU(02257), &image->mipLevels, 1, cause);
+    need_because(c, VU(02257), &image->tiling, image->tiling != VK_IMAGE_TILING_LINEAR, "another tiling", cause);
+    need_because(c, VU(02257), &image->flags, !(image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT),
+                 "without VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT", cause);
+    if ((image->usage & USAGE(STORAGE_BIT)) && !relies_on(c, FEATURE(shaderStorageImageMultisample)))
+        fail(c, VU(00968), samples,
+             "%s is a storage image of %u samples. That needs the shaderStorageImageMultisample feature, which is not "
+             "enabled.",
+             name_of(c, c->object), *samples);
+    if (!image_allows_samples(c, image, *samples))
+        fail(c, VU(02258), samples, "In %s, %s.", name_of(c, c->object), image_samples_text(c, image, *samples));
+}
+RULES_FOR(VkImageCreateInfo, check_samples);
+
+static void check_extent(Check *c, const VkImageCreateInfo *image)
+{
+    static const LimitId by_type[] = {LIMIT(maxImageDimension1D), LIMIT(maxImageDimension2D),
+                                      LIMIT(maxImageDimension3D)};
+    if ((uint32_t)image->imageType >= COUNT_OF(by_type))
+        return;
+    bool is_cube = image->imageType == VK_IMAGE_TYPE_2D && (image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT);
+    LimitId limit = is_cube ? LIMIT(maxImageDimensionCube) : by_type[image->imageType];
+    need_at_most(c, VU(02252), &image->extent.width, limit);
+    if (image->imageType != VK_IMAGE_TYPE_1D)
+        need_at_most(c, VU(02253), &image->extent.height, limit);
+    if (image->imageType == VK_IMAGE_TYPE_3D)
+        need_at_most(c, VU(02254), &image->extent.depth, limit);
+    else
+        need_at_most(c, VU(02256), &image->arrayLayers, LIMIT(maxImageArrayLayers));
+    if (image->usage & (USAGE(COLOR_ATTACHMENT_BIT) | USAGE(DEPTH_STENCIL_ATTACHMENT_BIT) |
+                        USAGE(TRANSIENT_ATTACHMENT_BIT) | USAGE(INPUT_ATTACHMENT_BIT))) {
+        need_at_most(c, VU(00964), &image->extent.width, LIMIT(maxFramebufferWidth));
+        need_at_most(c, VU(00965), &image->extent.height, LIMIT(maxFramebufferHeight));
+    }
+}
+RULES_FOR(VkImageCreateInfo, check_extent);
+
+static void need_density_side(Check *c, Rule rule, const uint32_t *side, LimitId framebuffer_side, uint32_t texel)
+{
+    /* side <= ceil(framebuffer / texel), turned round so that it asks for the framebuffer's limit. */
+    if (*side && texel && !within_limit(c, (*side - 1.0) * texel + 1, framebuffer_side) &&
+        !relies_on(c, FEATURE(fragmentDensityMapOffset)))
+        fail(c, rule, side, "%s, but at %u pixels a texel that density map is larger than %s.", says(c, side), texel,
+             limit_text(c, framebuffer_side, 0));
+}
+
+static void check_density_map(Check *c, const VkImageCreateInfo *image)
+{
+    if (!(image->usage & USAGE(FRAGMENT_DENSITY_MAP_BIT_EXT)))
+        return;
+    const VkExtent2D *texel = &c->limits->minFragmentDensityTexelSize;
+    need_density_side(c, VU(06514), &image->extent.width, LIMIT(maxFramebufferWidth), texel->width);
+    need_density_side(c, VU(06515), &image->extent.height, LIMIT(maxFramebufferHeight), texel->height);
+}
+RULES_FOR(VkImageCreateInfo, check_density_map);
+
+static void need_same_usage(Check *c, const VkImageCreateInfo *image, const VkImageUsageFlags *stencil,
+                            VkImageUsageFlags bit, Rule if_lacking, Rule if_extra)
+{
+    if (!((image->usage ^ *stencil) & bit))
+        return;
+    bool lacks = image->usage & bit;
+    fail(c, lacks ? if_lacking : if_extra, stencil, "%s %s %s, but the image's usage %s it.", label(c, stencil),
+         lacks ? "lacks" : "has", ENUM_TEXT(c, VkImageUsageFlags, bit), lacks ? "has" : "lacks");
+    relate(c, &image->usage);
+}
+
+static void check_stencil_usage(Check *c, const VkImageStencilUsageCreateInfo *info)
+{
+    static const FlagRule rules[] = {
+        {USAGE(TRANSIENT_ATTACHMENT_BIT), VU(02539),
+         ~(uint64_t)(USAGE(TRANSIENT_ATTACHMENT_BIT) | USAGE(DEPTH_STENCIL_ATTACHMENT_BIT) |
+                     USAGE(INPUT_ATTACHMENT_BIT))},
+    };
+    const VkImageUsageFlags *usage = &info->stencilUsage;
+    need_flag_rules(c, usage, VkImageUsageFlags, rules);
+    const VkImageCreateInfo *image = ENCLOSING(c, VkImageCreateInfo);
+    if (!image || !format_is_depth_or_stencil(image->format))
+        return;
+    need_same_usage(c, image, usage, USAGE(DEPTH_STENCIL_ATTACHMENT_BIT), VU(02795), VU(02796));
+    need_same_usage(c, image, usage, USAGE(TRANSIENT_ATTACHMENT_BIT), VU(02797), VU(02798));
+    if (*usage & USAGE(INPUT_ATTACHMENT_BIT)) {
+        need_at_most(c, VU(02536), &image->extent.width, LIMIT(maxFramebufferWidth));
+        need_at_most(c, VU(02537), &image->extent.height, LIMIT(maxFramebufferHeight));
+    }
+    if ((*usage & USAGE(STORAGE_BIT)) && image->samples != VK_SAMPLE_COUNT_1_BIT)
+        need(c, VU(02538), usage, FEATURE(shaderStorageImageMultisample));
+}
+RULES_FOR(VkImageStencilUsageCreateInfo, check_stencil_usage);

@@ -1,0 +1,211 @@
+/* A pipeline layout's descriptors against the limits on their number. */
+#include "rules/check.h"
+
+#include <inttypes.h>
+
+typedef enum Group {
+    SAMPLERS,
+    UNIFORM_BUFFERS,
+    DYNAMIC_UNIFORM_BUFFERS,
+    STORAGE_BUFFERS,
+    DYNAMIC_STORAGE_BUFFERS,
+    SAMPLED_IMAGES,
+    PROCESSING_IMAGES,
+    STORAGE_IMAGES,
+    INPUT_ATTACHMENTS,
+    INLINE_BLOCKS,
+    INLINE_BYTES,
+    STRUCTURES,
+    STRUCTURES_NV,
+    SUBSAMPLED_SAMPLERS,
+    GROUP_COUNT,
+} Group;
+
+#define OF(group) (1U << (group))
+
+enum { STAGE_COUNT = 16, ALL_STAGES = STAGE_COUNT };
+
+/* Layouts for update-after-bind pools count only towards the limits that are named for them. */
+typedef enum Sets { PLAIN_SETS, ALL_SETS } Sets;
+
+typedef struct Counts {
+    uint64_t of[ALL_SETS + 1][GROUP_COUNT][STAGE_COUNT + 1];
+    unsigned groups; /* those that occur */
+    bool has_update_after_bind;
+} Counts;
+
+typedef enum Scope { PER_STAGE, IN_ALL, WITHOUT_MAINTENANCE_7, WITH_MAINTENANCE_7 } Scope;
+
+typedef struct CountRule {
+    Rule rule;
+    Scope scope;
+    Sets sets;
+    unsigned groups;
+    LimitId limit;
+    const char *what;
+} CountRule;
+
+/* A limit, and its twin for update-after-bind. */
+#define STAGE_PAIR(plain_rule, all_rule, groups, Name, what)                                                           \
+    {plain_rule, PER_STAGE, PLAIN_SETS, groups, LIMIT(maxPerStageDescriptor##Name), what},                             \
+    {                                                                                                                  \
+        all_rule, PER_STAGE, ALL_SETS, groups, LIMIT(maxPerStageDescriptorUpdateAfterBind##Name), what                 \
+    }
+#define SET_PAIR(plain_rule, all_rule, scope, groups, Name, what)                                                      \
+    {plain_rule, scope, PLAIN_SETS, groups, LIMIT(maxDescriptorSet##Name), what},                                      \
+    {                                                                                                                  \
+        all_rule, scope, ALL_SETS, groups, LIMIT(maxDescriptorSetUpdateAfterBind##Name), what                          \
+    }
+
+static const CountRule count_rules[] = {
+    STAGE_PAIR(VU(03016), VU(03022), OF(SAMPLERS), Samplers, "samplers"),
+    STAGE_PAIR(VU(03017), VU(03023), OF(UNIFORM_BUFFERS) | OF(DYNAMIC_UNIFORM_BUFFERS), UniformBuffers,
+               "uniform buffers"),
+    STAGE_PAIR(VU(03018), VU(03024), OF(STORAGE_BUFFERS) | OF(DYNAMIC_STORAGE_BUFFERS), StorageBuffers,
+               "storage buffers"),
+    {VU(06939), PER_STAGE, PLAIN_SETS, OF(SAMPLED_IMAGES) | OF(PROCESSING_IMAGES),
+     LIMIT(maxPerStageDescriptorSampledImages), "sampled images"},
+    {VU(03025), PER_STAGE, ALL_SETS, OF(SAMPLED_IMAGES), LIMIT(maxPerStageDescriptorUpdateAfterBindSampledImages),
+     "sampled images"},
+    STAGE_PAIR(VU(03020), VU(03026), OF(STORAGE_IMAGES), StorageImages, "storage images"),
+    STAGE_PAIR(VU(03021), VU(03027), OF(INPUT_ATTACHMENTS), InputAttachments, "input attachments"),
+    STAGE_PAIR(VU(02214), VU(02215), OF(INLINE_BLOCKS), InlineUniformBlocks, "inline uniform blocks"),
+    STAGE_PAIR(VU(03571), VU(03572), OF(STRUCTURES), AccelerationStructures, "acceleration structures"),
+    SET_PAIR(VU(03028), VU(03036), IN_ALL, OF(SAMPLERS), Samplers, "samplers"),
+    SET_PAIR(VU(03029), VU(03037), IN_ALL, OF(UNIFORM_BUFFERS), UniformBuffers, "uniform buffers"),
+    SET_PAIR(VU(03031), VU(03039), IN_ALL, OF(STORAGE_BUFFERS), StorageBuffers, "storage buffers"),
+    SET_PAIR(VU(03030), VU(03038), WITHOUT_MAINTENANCE_7, OF(DYNAMIC_UNIFORM_BUFFERS), UniformBuffersDynamic,
+             "dynamic uniform buffers"),
+    SET_PAIR(VU(03032), VU(03040), WITHOUT_MAINTENANCE_7, OF(DYNAMIC_STORAGE_BUFFERS), StorageBuffersDynamic,
+             "dynamic storage buffers"),
+    SET_PAIR(VU(10003), VU(10007), WITH_MAINTENANCE_7, OF(DYNAMIC_UNIFORM_BUFFERS), TotalUniformBuffersDynamic,
+             "dynamic uniform buffers"),
+    SET_PAIR(VU(10004), VU(10008), WITH_MAINTENANCE_7, OF(DYNAMIC_STORAGE_BUFFERS), TotalStorageBuffersDynamic,
+             "dynamic storage buffers"),
+    SET_PAIR(VU(10005), VU(10006), WITH_MAINTENANCE_7, OF(DYNAMIC_UNIFORM_BUFFERS) | OF(DYNAMIC_STORAGE_BUFFERS),
+             TotalBuffersDynamic, "dynamic buffers"),
+    SET_PAIR(VU(03033), VU(03041), IN_ALL, OF(SAMPLED_IMAGES), SampledImages, "sampled images"),
+    SET_PAIR(VU(03034), VU(03042), IN_ALL, OF(STORAGE_IMAGES), StorageImages, "storage images"),
+    SET_PAIR(VU(03035), VU(03043), IN_ALL, OF(INPUT_ATTACHMENTS), InputAttachments, "input attachments"),
+    SET_PAIR(VU(02216), VU(02217), IN_ALL, OF(INLINE_BLOCKS), InlineUniformBlocks, "inline uniform blocks"),
+    SET_PAIR(VU(03573), VU(03574), IN_ALL, OF(STRUCTURES), AccelerationStructures, "acceleration structures"),
+    {VU(06531), IN_ALL, ALL_SETS, OF(INLINE_BYTES), LIMIT(maxInlineUniformTotalSize), "bytes of inline uniform blocks"},
+    {VU(02381), IN_ALL, ALL_SETS, OF(STRUCTURES_NV), LIMIT(maxDescriptorSetAccelerationStructuresNV),
+     "acceleration structures"},
+    {VU(03566), IN_ALL, ALL_SETS, OF(SUBSAMPLED_SAMPLERS), LIMIT(maxDescriptorSetSubsampledSamplers),
+     "subsampled samplers"},
+};
+
+static unsigned groups_of(VkDescriptorType type)
+{
+    static const struct {
+        VkDescriptorType type;
+        unsigned groups;
+    } rows[] = {
+        {VK_DESCRIPTOR_TYPE_SAMPLER, OF(SAMPLERS)},
+        {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, OF(SAMPLERS) | OF(SAMPLED_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, OF(SAMPLED_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, OF(STORAGE_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, OF(SAMPLED_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER, OF(STORAGE_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, OF(UNIFORM_BUFFERS)},
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, OF(STORAGE_BUFFERS)},
+        {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, OF(DYNAMIC_UNIFORM_BUFFERS)},
+        {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, OF(DYNAMIC_STORAGE_BUFFERS)},
+        {VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT, OF(INPUT_ATTACHMENTS)},
+        {VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK, OF(INLINE_BLOCKS) | OF(INLINE_BYTES)},
+        {VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR, OF(STRUCTURES)},
+        {VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV, OF(STRUCTURES_NV)},
+        {VK_DESCRIPTOR_TYPE_SAMPLE_WEIGHT_IMAGE_QCOM, OF(PROCESSING_IMAGES)},
+        {VK_DESCRIPTOR_TYPE_BLOCK_MATCH_IMAGE_QCOM, OF(PROCESSING_IMAGES)},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        if (rows[i].type == type)
+            return rows[i].groups;
+    return 0;
+}
+
+static void add(Counts *counts, Sets first, Group group, VkShaderStageFlags stages, uint64_t count)
+{
+    counts->groups |= count ? OF(group) : 0;
+    for (Sets sets = first; sets <= ALL_SETS; sets++) {
+        counts->of[sets][group][ALL_STAGES] += count;
+        for (unsigned stage = 0; stage < STAGE_COUNT; stage++)
+            counts->of[sets][group][stage] += stages >> stage & 1 ? count : 0;
+    }
+}
+
+static void add_binding(Counts *counts, Sets first, const VkDescriptorSetLayoutBinding *binding)
+{
+    unsigned groups = binding->descriptorCount ? groups_of(binding->descriptorType) : 0;
+    FOR_EACH_BIT(bit, groups) {
+        Group group = (Group)__builtin_ctzll(bit);
+        add(counts, first, group, binding->stageFlags, group == INLINE_BLOCKS ? 1 : binding->descriptorCount);
+    }
+    FOR_EACH(sampler, groups & OF(SAMPLERS) ? binding->pImmutableSamplers : NULL)
+        if (*sampler && (sampler_info(*sampler)->flags & (VK_SAMPLER_CREATE_SUBSAMPLED_BIT_EXT |
+                                                          VK_SAMPLER_CREATE_SUBSAMPLED_COARSE_RECONSTRUCTION_BIT_EXT)))
+            add(counts, first, SUBSAMPLED_SAMPLERS, 0, 1);
+}
+
+/* A limit is a rule only where the extension or version that defines it is in use. */
+static bool applies(const Check *c, const CountRule *rule)
+{
+    if (rule->scope >= WITHOUT_MAINTENANCE_7 &&
+        is_enabled(c, FEATURE(maintenance7)) != (rule->scope == WITH_MAINTENANCE_7))
+        return false;
+    if (rule->groups == OF(INLINE_BYTES))
+        return is_enabled(c, VERSION(1, 3));
+    if (rule->groups == OF(SUBSAMPLED_SAMPLERS))
+        return is_enabled(c, EXTENSION(VK_EXT_fragment_density_map2));
+    if (rule->groups == OF(INLINE_BLOCKS))
+        return is_enabled(c, VERSION(1, 3)) || is_enabled(c, EXTENSION(VK_EXT_inline_uniform_block));
+    if (rule->groups & (OF(STRUCTURES) | OF(STRUCTURES_NV)))
+        return is_enabled(c, rule->groups == OF(STRUCTURES) ? EXTENSION(VK_KHR_acceleration_structure)
+                                                            : EXTENSION(VK_NV_ray_tracing));
+    return rule->sets == PLAIN_SETS || is_enabled(c, VERSION(1, 2)) ||
+           is_enabled(c, EXTENSION(VK_EXT_descriptor_indexing));
+}
+
+static uint64_t total(const Counts *counts, const CountRule *rule, unsigned stage)
+{
+    uint64_t sum = 0;
+    FOR_EACH_BIT(bit, rule->groups)
+        sum += counts->of[rule->sets][__builtin_ctzll(bit)][stage];
+    return sum;
+}
+
+static void check_count(Check *c, const VkPipelineLayoutCreateInfo *layout, const Counts *counts, const CountRule *rule)
+{
+    unsigned worst = rule->scope == PER_STAGE ? 0 : ALL_STAGES;
+    for (unsigned stage = 1; rule->scope == PER_STAGE && stage < STAGE_COUNT; stage++)
+        if (total(counts, rule, stage) > total(counts, rule, worst))
+            worst = stage;
+    uint64_t count = total(counts, rule, worst);
+    /* A device may give 0 for the limits of update-after-bind where it has none; they then bind no plain set. */
+    bool is_unsupported =
+        rule->sets == ALL_SETS && !counts->has_update_after_bind &&
+        integer_load((const char *)c->limits + limit_member(rule->limit)->offset, sizeof(uint32_t)) == 0;
+    if (count && !is_unsupported && !within_limit(c, count, rule->limit))
+        fail(c, rule->rule, &layout->pSetLayouts, "The sets of %s have %" PRIu64 " %s%s%s, more than %s.",
+             name_of(c, c->object), count, rule->what, worst == ALL_STAGES ? "" : " for ",
+             worst == ALL_STAGES ? "" : ENUM_TEXT(c, VkShaderStageFlags, 1U << worst), limit_text(c, rule->limit, 0));
+}
+
+static void check_descriptor_counts(Check *c, const VkPipelineLayoutCreateInfo *layout)
+{
+    if (!layout->pSetLayouts)
+        return;
+    Counts counts = {0};
+    FOR_EACH(handle, layout->pSetLayouts) {
+        const VkDescriptorSetLayoutCreateInfo *set = set_layout_info(*handle);
+        bool is_after_bind = set && (set->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT);
+        counts.has_update_after_bind |= is_after_bind;
+        FOR_EACH(binding, set ? set->pBindings : NULL)
+            add_binding(&counts, is_after_bind ? ALL_SETS : PLAIN_SETS, binding);
+    }
+    for (const CountRule *rule = count_rules; rule < count_rules + COUNT_OF(count_rules); rule++)
+        if ((rule->groups & counts.groups) && applies(c, rule))
+            check_count(c, layout, &counts, rule);
+}
+RULES_FOR(VkPipelineLayoutCreateInfo, check_descriptor_counts);
