@@ -166,6 +166,8 @@ class Registry:
                 self.enums[name] = Enum(name, False, 32)
             for item in filter(is_vulkan, block.findall("enum")):
                 self.add_value(name, item, 0)
+                # A value that is part of its type needs nothing more, though an extension may add an alias of it.
+                self.providers.pop(name_of(item), None)
         for _, provider, item in self.requirements():
             if item.tag == "enum" and "extends" in item.attrib:
                 number = int(provider.attrib["number"]) if provider.tag == "extension" else 0
