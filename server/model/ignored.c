@@ -52,6 +52,12 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
         if (IS(VkPipelineColorBlendStateCreateInfo, pAttachments))
             return has_only_dynamic_blend_attachments(around.pipeline);
         break;
+    case STRUCT_VkPipelineMultisampleStateCreateInfo:
+        /* A dynamic count still gives a static mask its length. */
+        if (IS(VkPipelineMultisampleStateCreateInfo, rasterizationSamples) &&
+            !pipeline_is_dynamic(around.pipeline, DYNAMIC(SAMPLE_MASK_EXT)))
+            return false;
+        break;
     case STRUCT_VkPipelineSampleLocationsStateCreateInfoEXT:
         if (IS(VkPipelineSampleLocationsStateCreateInfoEXT, sampleLocationsInfo) &&
             !((const VkPipelineSampleLocationsStateCreateInfoEXT *)base)->sampleLocationsEnable &&

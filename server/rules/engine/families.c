@@ -1,7 +1,7 @@
 /* The shapes of rule that recur throughout the specification, each with its message. */
 #include "rules/check.h"
 
-static const char *missing_text(const Check *c, const Capability *any_of)
+const char *missing_text(const Check *c, const Capability *any_of)
 {
     return job_printf(c->job, "%s, %s", capability_list_text(c->job, any_of),
                       any_of[1] ? "and none of those is enabled" : "which is not enabled");

@@ -137,8 +137,7 @@ void implicit_check_enabled(Check *c, const StructType *base_type, const StructT
 {
     if (!relies_on_any(c, type->providers))
         report_at(c, SEVERITY_ERROR, chain_rule_id(c, base_type, "pNext", "pNext", not_enabled_id), place,
-                  "%s. That needs %s, which is not enabled.", says_at(c, place),
-                  capability_list_text(c->job, type->providers));
+                  "%s. That needs %s.", says_at(c, place), missing_text(c, type->providers));
 }
 
 void implicit_check_command(Check *c)

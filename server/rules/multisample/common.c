@@ -7,9 +7,15 @@ const VkSampleCountFlagBits *valid_samples(const void *samples)
     return samples && is_sample_count(*(const uint32_t *)samples) ? samples : NULL;
 }
 
-const VkSampleCountFlagBits *target_samples(const Targets *targets, const Target *target)
+const VkSampleCountFlagBits *target_samples(const Target *target)
 {
-    const VkSampleCountFlagBits *samples = target ? valid_samples(target->samples) : NULL;
+    return target ? valid_samples(target->samples) : NULL;
+}
+
+/* The samples that are rendered: render-to-single-sampled gives a single-sampled attachment its own count. */
+static const VkSampleCountFlagBits *rendered_samples(const Targets *targets, const Target *target)
+{
+    const VkSampleCountFlagBits *samples = target_samples(target);
     if (samples && *samples == VK_SAMPLE_COUNT_1_BIT && targets->to_single_sampled)
         return valid_samples(&targets->to_single_sampled->rasterizationSamples);
     return samples;
@@ -42,14 +48,14 @@ void fail_rasterization(Check *c, Rule rule, const Rasterization *r, const char 
 
 void fail_against_target(Check *c, Rule rule, const Rasterization *r, const Target *target, const char *remark)
 {
-    const VkSampleCountFlagBits *samples = target_samples(r->targets, target);
+    const VkSampleCountFlagBits *samples = target_samples(target);
     fail_rasterization(c, rule, r, "%s has %u%s", target_text(c, r->targets, target), *samples, remark);
     relate(c, samples);
 }
 
 static bool is_unequal(const Rasterization *r, const Target *target)
 {
-    const VkSampleCountFlagBits *samples = target_samples(r->targets, target);
+    const VkSampleCountFlagBits *samples = target_samples(target);
     return samples && *samples != *r->samples;
 }
 
@@ -63,10 +69,10 @@ const Target *first_unequal_target(const Rasterization *r)
     return is_unequal(r, &r->targets->stencil) ? &r->targets->stencil : NULL;
 }
 
-const Target *first_reduced_color(const Rasterization *r)
+static const Target *first_reduced_color(const Rasterization *r)
 {
     FOR_EACH(color, r->targets->colors) {
-        const VkSampleCountFlagBits *samples = target_samples(r->targets, color);
+        const VkSampleCountFlagBits *samples = rendered_samples(r->targets, color);
         if (samples && *samples < *r->samples)
             return color;
     }
@@ -118,8 +124,8 @@ void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const R
             "Pipeline %s has sample shading and rasterises %u samples, but %s has only %u, and "
             "VK_NV_framebuffer_mixed_samples allows no sample shading then.",
             name_of(c, r->pipeline->object), *r->samples, target_text(c, r->targets, color),
-            *target_samples(r->targets, color));
-    relate(c, target_samples(r->targets, color));
+            *rendered_samples(r->targets, color));
+    relate(c, rendered_samples(r->targets, color));
 }
 
 static bool holds_coverage(VkFormat format)
@@ -143,7 +149,7 @@ void need_coverage_target(Check *c, Rule rule, Place place, const Targets *targe
 
 void need_modulation_table_size(Check *c, Rule rule, Place place, const Rasterization *r, const uint32_t *size)
 {
-    const VkSampleCountFlagBits *color_samples = target_samples(r->targets, targets_first_color(r->targets));
+    const VkSampleCountFlagBits *color_samples = rendered_samples(r->targets, targets_first_color(r->targets));
     if (color_samples && *size != *r->samples / *color_samples) {
         fail_at(c, rule, place, "%s, but must be %u: %u rasterisation samples divided by %u colour samples.",
                 says(c, size), *r->samples / *color_samples, *r->samples, *color_samples);

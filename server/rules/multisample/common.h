@@ -14,8 +14,8 @@ typedef struct Rasterization {
 /* A count that is given and valid, else NULL: a bad one has its own finding. */
 const VkSampleCountFlagBits *valid_samples(const void *samples);
 
-/* A target's valid count, or NULL. Render-to-single-sampled gives a single-sampled one its own count. */
-const VkSampleCountFlagBits *target_samples(const Targets *targets, const Target *target);
+/* A target's valid count, or NULL. `target` may be NULL. */
+const VkSampleCountFlagBits *target_samples(const Target *target);
 
 /* A pipeline is bound inside a pass, and is not known to discard. */
 bool draw_rasterizes(const Draw *draw);
@@ -28,8 +28,6 @@ void fail_against_target(Check *c, Rule rule, const Rasterization *r, const Targ
 
 /* The first target whose count is not the rasterisation's, or NULL. */
 const Target *first_unequal_target(const Rasterization *r);
-/* The first colour target with fewer samples than the rasterisation, or NULL. */
-const Target *first_reduced_color(const Rasterization *r);
 
 /* AMD or NV mixed samples, or render-to-single-sampled, is enabled. */
 bool relies_on_unequal_samples(Check *c);

@@ -35,7 +35,7 @@ RULES_FOR(Draw, check_declared_counts);
 
 static void need_view_count(Check *c, Rule rule, const Rasterization *r, const Target *target)
 {
-    const VkSampleCountFlagBits *samples = target_samples(r->targets, target);
+    const VkSampleCountFlagBits *samples = target_samples(target);
     if (samples && *samples != *r->samples && !relies_on(c, FEATURE(multisampledRenderToSingleSampled)))
         fail_against_target(c, rule, r, target, "");
 }
@@ -49,11 +49,27 @@ static void check_undeclared_counts(Check *c, const Rasterization *r)
     need_view_count(c, VU(07287), r, &r->targets->stencil);
 }
 
+static void check_equal_counts(Check *c, const Draw *draw, const Rasterization *r)
+{
+    bool is_dynamic = pipeline_is_dynamic(r->pipeline, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
+    bool has_view_rules = draw->pass.kind == PASS_DYNAMIC && !r->pipeline->sample_counts;
+    if (has_view_rules)
+        check_undeclared_counts(c, r);
+    const Target *unequal = is_dynamic || !has_view_rules ? first_unequal_target(r) : NULL;
+    if (!unequal || relies_on_unequal_samples(c))
+        return;
+    if (!has_view_rules)
+        fail_against_target(c, VU(07284), r, unequal, "");
+    if (is_dynamic)
+        fail_against_target(c, VU(07474), r, unequal, "");
+}
+
 static void check_nv_counts(Check *c, const Draw *draw, const Rasterization *r)
 {
     const Target *depth = targets_depth_stencil(r->targets);
-    const VkSampleCountFlagBits *depth_samples = target_samples(r->targets, depth);
-    if (depth_samples && *depth_samples != *r->samples && tests_depth_or_stencil(draw, current_value))
+    const VkSampleCountFlagBits *depth_samples = target_samples(depth);
+    if (depth_samples && *depth_samples != *r->samples && !r->targets->to_single_sampled &&
+        tests_depth_or_stencil(draw, current_value))
         fail_against_target(c, VU(07489), r, depth, ", and a depth or stencil test needs them equal");
     if (pipeline_is_dynamic(r->pipeline, DYNAMIC(RASTERIZATION_SAMPLES_EXT))) {
         need_no_sample_shading_if_reduced(c, VU(07494), command_place(c->command), r);
@@ -82,12 +98,7 @@ static void check_rasterization_samples(Check *c, const Draw *draw)
     if (!r.samples || !draw_rasterizes(draw) || !knows_targets(&draw->pass))
         return;
     bool is_dynamic = pipeline_is_dynamic(p, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
-    bool has_view_rules = draw->pass.kind == PASS_DYNAMIC && !p->sample_counts;
-    if (has_view_rules)
-        check_undeclared_counts(c, &r);
-    const Target *unequal = is_dynamic || !has_view_rules ? first_unequal_target(&r) : NULL;
-    if (unequal && !relies_on_unequal_samples(c))
-        fail_against_target(c, is_dynamic ? VU(07474) : VU(07284), &r, unequal, "");
+    check_equal_counts(c, draw, &r);
     if (is_dynamic) {
         need_single_sampled_count(c, VU(09211), &r);
         need_no_attachments_count(c, VU(07471), &r);

@@ -10,11 +10,10 @@ static const uint32_t *static_value(const void *pipeline, VkDynamicState state)
 
 static const Target *target_with_most_samples(const Targets *targets)
 {
-    const Target *most =
-        target_samples(targets, targets_depth_stencil(targets)) ? targets_depth_stencil(targets) : NULL;
+    const Target *most = target_samples(targets_depth_stencil(targets)) ? targets_depth_stencil(targets) : NULL;
     FOR_EACH(color, targets->colors) {
-        const VkSampleCountFlagBits *samples = target_samples(targets, color);
-        if (samples && (!most || *samples > *target_samples(targets, most)))
+        const VkSampleCountFlagBits *samples = target_samples(color);
+        if (samples && (!most || *samples > *target_samples(most)))
             most = color;
     }
     return most;
@@ -23,18 +22,18 @@ static const Target *target_with_most_samples(const Targets *targets)
 static void check_amd_counts(Check *c, const Rasterization *r)
 {
     const Target *most = target_with_most_samples(r->targets);
-    if (most && *target_samples(r->targets, most) != *r->samples)
+    if (most && *target_samples(most) != *r->samples)
         fail_against_target(c, VU(01505), r, most, ", and VK_AMD_mixed_attachment_samples needs the largest count");
 }
 
 static void check_nv_counts(Check *c, const Rasterization *r)
 {
     const Target *depth = targets_depth_stencil(r->targets);
-    const VkSampleCountFlagBits *depth_samples = target_samples(r->targets, depth);
+    const VkSampleCountFlagBits *depth_samples = target_samples(depth);
     if (depth_samples && *depth_samples != *r->samples && tests_depth_or_stencil(r->pipeline, static_value))
         fail_against_target(c, VU(01411), r, depth, ", and a depth or stencil test needs them equal");
     FOR_EACH(color, r->targets->colors) {
-        const VkSampleCountFlagBits *samples = target_samples(r->targets, color);
+        const VkSampleCountFlagBits *samples = target_samples(color);
         if (samples && *samples > *r->samples) {
             fail_against_target(c, VU(01412), r, color, ", and a colour attachment must not have more");
             break;
@@ -143,6 +142,12 @@ static void check_coverage_to_color(Check *c, const GraphicsPipeline *p)
 }
 RULES_FOR(GraphicsPipeline, check_coverage_to_color);
 
+static void need_valid_depth_count(Check *c, const VkAttachmentSampleCountInfoAMD *counts)
+{
+    if (counts->depthStencilAttachmentSamples)
+        need_valid_bit(c, VU(06593), &counts->depthStencilAttachmentSamples, VkSampleCountFlagBits);
+}
+
 static void check_attachment_counts(Check *c, const VkAttachmentSampleCountInfoAMD *counts)
 {
     const VkSampleCountFlagBits *const *list = &counts->pColorAttachmentSamples;
@@ -159,7 +164,15 @@ static void check_attachment_counts(Check *c, const VkAttachmentSampleCountInfoA
              counts->colorAttachmentCount);
     FOR_EACH(samples, *list)
         need_valid_bit(c, VU(06592), samples, VkSampleCountFlagBits);
-    if (counts->depthStencilAttachmentSamples)
-        need_valid_bit(c, VU(06593), &counts->depthStencilAttachmentSamples, VkSampleCountFlagBits);
+    need_valid_depth_count(c, counts);
 }
 RULES_FOR(VkAttachmentSampleCountInfoAMD, check_attachment_counts);
+
+/* With a render pass the counts have no effect and their list is not read, but this rule makes no exception. */
+static void check_ignored_depth_count(Check *c, const GraphicsPipeline *p)
+{
+    const VkAttachmentSampleCountInfoAMD *counts = CHAINED(p->info, VkAttachmentSampleCountInfoAMD);
+    if (counts && p->render_pass && (p->own_parts & PART_FRAGMENT_OUTPUT))
+        need_valid_depth_count(c, counts);
+}
+RULES_FOR(GraphicsPipeline, check_ignored_depth_count);
