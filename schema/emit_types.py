@@ -45,6 +45,12 @@ def member_row(registry: Registry, struct: Struct, member: Member, rules: dict[s
         f"KIND_{reading.kind}", f"SHAPE_{reading.shape}", member_traits(struct, member, rules))
 
 
+def acts(command: Struct) -> bool:
+    """Debug labels and markers are listed as actions, but do no work on the device."""
+    tasks = command.attributes.get("tasks", "").split(",")
+    return ("action" in tasks or "synchronization" in tasks) and "Debug" not in command.name
+
+
 def struct_traits(struct: Struct, rules: dict[str, Rule]) -> str:
     scope = struct.attributes.get("renderpass") if f"VUID-{struct.name}-renderpass" in rules else None
     traits = {
@@ -55,6 +61,7 @@ def struct_traits(struct: Struct, rules: dict[str, Rule]) -> str:
         "COMMAND_INSIDE_PASS": scope == "inside",
         "COMMAND_OUTSIDE_PASS": scope == "outside",
         "COMMAND_PRIMARY_ONLY": f"VUID-{struct.name}-bufferlevel" in rules,
+        "COMMAND_ACTS": acts(struct),
     }
     return " | ".join(name for name, holds in traits.items() if holds) or "0"
 

@@ -66,6 +66,9 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
         break;
     case STRUCT_VkCommandBufferBeginInfo:
         return IS(VkCommandBufferBeginInfo, pInheritanceInfo) && around.recording && !around.recording->inheritance;
+    case STRUCT_VkCommandBufferInheritanceViewportScissorInfoNV:
+        /* Only the depths count, and a rule of this struct covers those. */
+        return IS(VkCommandBufferInheritanceViewportScissorInfoNV, pViewportDepths);
     case STRUCT_VkRenderingAttachmentInfo:
         return is_ignored_rendering_attachment_member(base, member);
     case STRUCT_VkShaderModuleCreateInfo:
@@ -91,7 +94,8 @@ bool chained_is_ignored(Surroundings around, const StructType *base_type, const 
         return is_ignored_by_pipeline(around.pipeline, chained->id);
     if (base_type->id == STRUCT_VkCommandBufferInheritanceInfo && around.recording &&
         (chained->id == STRUCT_VkCommandBufferInheritanceRenderingInfo ||
-         chained->id == STRUCT_VkAttachmentSampleCountInfoAMD))
+         chained->id == STRUCT_VkAttachmentSampleCountInfoAMD ||
+         chained->id == STRUCT_VkRenderingAttachmentLocationInfo))
         return around.recording->pass.kind != PASS_DYNAMIC;
     return false;
 }

@@ -13,6 +13,8 @@ void model_build(Description *description)
             object->model = render_pass_build(&description->places, object);
         else if (object->type && object->type->id == STRUCT_VkGraphicsPipelineCreateInfo)
             object->model = graphics_pipeline_build(job, object);
+        else if (!object->type)
+            object->model = secondary_build(job, object);
     }
 }
 

@@ -76,6 +76,7 @@ static void inherit_pass(Recording *recording, const VkCommandBufferInheritanceI
 {
     PassInstance *pass = &recording->pass;
     *pass = (PassInstance){.kind = PASS_OBJECT, .is_inherited = true, .begin = &recording->buffer->begin};
+    recording->history.relay.is_outer = true;
     if (!inheritance)
         return;
     if (!inheritance->renderPass) {
@@ -179,6 +180,7 @@ void recording_apply(Recording *recording, const Command *command)
     const CmdBeginRenderPass *begin = parameters;
     const CmdBeginRenderPass2 *begin_2 = parameters;
     const CmdBindPipeline *bind = parameters;
+    history_apply(&recording->history, recording, command);
     switch (command->type->id) {
     case STRUCT_CmdBeginRenderPass:
         begin_render_pass(recording, command, begin->pRenderPassBegin, begin->contents);
@@ -223,6 +225,17 @@ void recording_apply(Recording *recording, const Command *command)
     default:
         set_dynamic_state(recording, command);
     }
+}
+
+const Recording *secondary_build(Job *job, const Object *command_buffer)
+{
+    const CommandBuffer *buffer = command_buffer->info;
+    if (buffer->level != VK_COMMAND_BUFFER_LEVEL_SECONDARY)
+        return NULL;
+    Recording *recording = recording_begin(job, command_buffer);
+    FOR_EACH(command, buffer->commands)
+        recording_apply(recording, command);
+    return recording;
 }
 
 bool command_is_draw(const Command *command)

@@ -1,7 +1,7 @@
 /* A command buffer's state at one point of its recording. */
 #pragma once
 
-#include "model/pipeline.h"
+#include "model/history.h"
 
 typedef enum PassKind { PASS_NONE, PASS_OBJECT, PASS_DYNAMIC } PassKind;
 
@@ -38,7 +38,7 @@ typedef struct Setting {
     const void **elements;
 } Setting;
 
-typedef struct Recording {
+struct Recording {
     Job *job;
     const Object *object;
     const CommandBuffer *buffer;
@@ -49,12 +49,22 @@ typedef struct Recording {
     const GraphicsPipeline *pipeline;
     const Command *bind_shaders; /* vkCmdBindShadersEXT, if it has come since the last graphics pipeline */
     Setting settings[DYNAMIC_STATE_COUNT + 1];
-} Recording;
+    History history;
+};
 
 /* The state before the first command. */
 Recording *recording_begin(Job *job, const Object *command_buffer);
 /* Moves on to the state after `command`. */
 void recording_apply(Recording *recording, const Command *command);
+
+/* The state after the last command of a secondary command buffer; NULL for a primary, and for VK_NULL_HANDLE. */
+static inline const Recording *secondary_of(VkCommandBuffer handle)
+{
+    return handle ? object_of(handle)->model : NULL;
+}
+
+/* NULL for a primary. */
+const Recording *secondary_build(Job *job, const Object *command_buffer);
 
 /* Any of the vkCmdDraw… commands. */
 bool command_is_draw(const Command *command);

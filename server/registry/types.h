@@ -62,6 +62,7 @@ enum {
     COMMAND_INSIDE_PASS = 1 << 4,
     COMMAND_OUTSIDE_PASS = 1 << 5,
     COMMAND_PRIMARY_ONLY = 1 << 6,
+    COMMAND_ACTS = 1 << 7, /* an action or synchronization command */
 };
 
 /* A struct, a union, or a command's parameters without the command buffer: vkCmdDraw's are the struct CmdDraw. */
