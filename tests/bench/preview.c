@@ -46,10 +46,14 @@ static size_t count_differences(LavapipeDraw draw, const RasterPixel *ours)
     return count;
 }
 
-static void race(Job *job, const char *name, SeededScene scene, unsigned threads)
+static void race(Job *job, const char *name, SeededScene scene, bool tests_depth, unsigned threads)
 {
     RasterState state = raster_default_state(job, SIZE, SIZE, SAMPLES);
     LavapipeDraw draw = {&state, VK_FORMAT_R8G8B8A8_UNORM, .triangles = seeded_triangles(job, scene), scene.count};
+    if (tests_depth) {
+        state.depth = (RasterDepth){32, 1, .test = true, .write = true, .compare = VK_COMPARE_OP_LESS};
+        draw.depth_format = VK_FORMAT_D32_SFLOAT;
+    }
     LavapipeFrame frame = lavapipe_record(&draw);
     RasterPixel *pixels = JOB_NEW_ARRAY(job, RasterPixel, (size_t)SIZE * SIZE);
     double theirs = median_time(draw_on_lavapipe, &frame);
@@ -64,9 +68,12 @@ static void run_races(Job *job, void *context)
     unsigned threads = *(const unsigned *)context;
     printf("%s, %u threads, median of %d, in ms\n", lavapipe_open(threads), threads, ROUNDS);
     printf("%-24s %8s %8s %7s %9s %10s\n", "scene", "lavapipe", "vkvet", "ratio", "portable", "differing");
-    race(job, "8 large triangles", (SeededScene){.seed = 1, .count = 8, .extent = 2, .grid = 0x1p-17F}, threads);
-    race(job, "10,000 small triangles", (SeededScene){.seed = 2, .count = 10000, .extent = 0.0625F, .grid = 0x1p-17F},
-         threads);
+    const SeededScene large = {.seed = 1, .count = 8, .extent = 2, .grid = 0x1p-17F};
+    const SeededScene small = {.seed = 2, .count = 10000, .extent = 0.0625F, .grid = 0x1p-17F};
+    race(job, "8 large triangles", large, false, threads);
+    race(job, "10,000 small triangles", small, false, threads);
+    race(job, "8 large, depth test", large, true, threads);
+    race(job, "10,000 small, depth test", small, true, threads);
 }
 
 int main(int count, char **arguments)

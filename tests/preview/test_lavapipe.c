@@ -6,11 +6,11 @@
 
 enum { WIDTH = 128, HEIGHT = 64 };
 
-/* The driver and its compiler keep memory until the process ends. */
+/* The driver and its compiler keep memory until the process ends, and allocate too often to be traced. */
 const char *__asan_default_options(void); // NOLINT(bugprone-reserved-identifier)
 const char *__asan_default_options(void)  // NOLINT(bugprone-reserved-identifier)
 {
-    return "detect_leaks=0";
+    return "detect_leaks=0:quarantine_size_mb=1:malloc_context_size=0";
 }
 
 /*

@@ -116,13 +116,16 @@ static void spoil_members(Spoiling *spoiling, json_t *json, size_t stride)
                 continue;
             json_incref(value);
             json_object_set(json, key, wrong[i]);
-            run_in_job(ask_spoilt, spoiling);
+            Job job = job_make(TEST_MEMORY_LIMIT);
+            assert_true(job_try(&job, ask_spoilt, spoiling));
+            job_release(&job);
             json_object_set(json, key, value);
         }
     }
 }
 
-/* Faulty state is drawn, declined or refused, and the sanitizers see that nothing else happens. */
+/* Faulty state is drawn, declined or refused, and the sanitizers see that nothing else happens.
+ * With VKVET_EXHAUSTIVE set, every member of every case is spoilt in every way. */
 JOB_TEST(spoilt_members_are_survived)
 {
     const json_t *cases = json_read_file(SOURCE_DIR "/tests/preview/cases.json");

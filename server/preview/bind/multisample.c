@@ -82,7 +82,9 @@ static uint64_t sample_mask(Subject *subject)
         words = ((const CmdSetSampleMaskEXT *)setting)->pSampleMask;
     else if (setting)
         words = *(const VkSampleMask *const *)setting;
-    if (words && list_length(words) * 32U < subject->state.pattern.samples)
+    if (!words)
+        return UINT64_MAX;
+    if (list_length(words) * 32U < subject->state.pattern.samples)
         subject_assume(subject, "The sample mask is too short; the samples beyond it are kept.");
     uint64_t low = list_length(words) > 0 ? words[0] : UINT32_MAX,
              high = list_length(words) > 1 ? words[1] : UINT32_MAX;
