@@ -5,6 +5,7 @@ from pathlib import Path
 
 from c_source import c_name, write
 from capabilities import Capabilities
+from emit_devices import emit_devices
 from emit_formats import emit_formats
 from emit_header import emit_header
 from emit_rules import emit_rules
@@ -27,6 +28,7 @@ def main() -> None:
     write(options.output / "types.c", emit_types(registry, capabilities, rules))
     write(options.output / "formats.c", emit_formats(registry))
     write(options.output / "rules.c", emit_rules(registry, rules))
+    write(options.output / "devices.c", emit_devices(registry, capabilities))
     # All that the catalogue needs, so that a change to a rule does not read the registry again.
     index = {"version": version, "rules": sorted(rule.id for rule in rules.values() if rule.number),
              "structs": sorted(map(c_name, registry.spellings(set(registry.structs))))}

@@ -3,7 +3,7 @@ set(schema "${CMAKE_CURRENT_LIST_DIR}")
 file(GLOB generator CONFIGURE_DEPENDS "${schema}/*.py")
 file(GLOB_RECURSE core_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/server/*.h")
 
-set(tables "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c")
+set(tables "${generated}/devices.c" "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c")
 add_custom_command(
   OUTPUT "${generated}/index.json" "${generated}/vulkan.h" ${tables}
   COMMAND Python3::Interpreter -B "${schema}/generate.py" "${VULKAN_REGISTRY_DIR}" "${generated}"

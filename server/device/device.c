@@ -2,8 +2,9 @@
 
 #include "base/text.h"
 #include "decode/scalars.h"
-#include "device/profile.h"
+#include "device/profiles.h"
 #include "device/reading.h"
+#include "device/required.h"
 
 #include <string.h>
 
@@ -13,27 +14,6 @@ typedef struct Enabling {
     const Profile *profile;
     Device *device;
 } Enabling;
-
-/* Extensions that had no feature of their own until a version took them in. Enabling one enables that feature. */
-static const struct {
-    Capability extension, feature;
-} feature_aliases[] = {
-    {EXTENSION(VK_KHR_shader_draw_parameters), FEATURE(shaderDrawParameters)},
-    {EXTENSION(VK_KHR_draw_indirect_count), FEATURE(drawIndirectCount)},
-    {EXTENSION(VK_KHR_sampler_mirror_clamp_to_edge), FEATURE(samplerMirrorClampToEdge)},
-    {EXTENSION(VK_EXT_descriptor_indexing), FEATURE(descriptorIndexing)},
-    {EXTENSION(VK_EXT_sampler_filter_minmax), FEATURE(samplerFilterMinmax)},
-    {EXTENSION(VK_EXT_shader_viewport_index_layer), FEATURE(shaderOutputViewportIndex)},
-    {EXTENSION(VK_EXT_shader_viewport_index_layer), FEATURE(shaderOutputLayer)},
-    {EXTENSION(VK_KHR_push_descriptor), FEATURE(pushDescriptor)},
-};
-
-void feature_aliases_add(CapabilitySet *set)
-{
-    for (size_t i = 0; i < COUNT_OF(feature_aliases); i++)
-        if (capability_set_has(set, feature_aliases[i].extension))
-            capability_set_add(set, feature_aliases[i].feature);
-}
 
 static void report_unsupported(const Enabling *enabling, Capability capability, const Trail *trail)
 {
@@ -156,12 +136,11 @@ static void apply_overrides(Job *job, Device *device, const json_t *json, const 
 const Device *device_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail,
                             SampleExcuses used, Report *report)
 {
-    static const char *const keys[] = {"profile",    "apiVersion", "extensions", "features",
-                                       "properties", "formats",    NULL};
+    static const char *const keys[] = {"profile",  "profileName", "apiVersion", "extensions",
+                                       "features", "properties",  "formats",    NULL};
     if (json && !json_is_null(json))
         refuse_unknown_keys(job, json, trail, keys);
-    Entry named = entry_named(json, trail, "profile");
-    const Profile *profile = profile_decode(job, profiles, named.value, &named.trail);
+    const Profile *profile = profiles_choose(job, profiles, json, trail, report);
     Device *device = JOB_NEW(job, Device);
     device->name = profile->name;
     device->supported = profile->support.capabilities;

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define FORMAT_FEATURE(name) VK_FORMAT_FEATURE_2_##name##_BIT
-
 enum { MANY = 1 << 20 };
 
 /* A limit that is not here is true, every flag, MANY for a maximum and 1 for any other number. */

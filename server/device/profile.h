@@ -3,6 +3,8 @@
 
 #include "device/device.h"
 
+#define FORMAT_FEATURE(name) VK_FORMAT_FEATURE_2_##name##_BIT
+
 typedef struct Support {
     CapabilitySet capabilities;
     Limits limits;
@@ -21,9 +23,3 @@ enum { NEWEST_MINOR = FIRST_EXTENSION - 1 - VERSION(1, 0) };
 
 /* Fills a zeroed `support` with everything. */
 void generous_fill(Support *support);
-
-/* The profile that a request names or holds; the default for NULL. */
-const Profile *profile_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail);
-
-/* Adds the features that are other names for extensions in the set. */
-void feature_aliases_add(CapabilitySet *set);

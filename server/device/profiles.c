@@ -1,79 +1,217 @@
+#include "device/profiles.h"
+
 #include "base/text.h"
 #include "decode/json_text.h"
-#include "device/profile.h"
+#include "device/library.h"
 #include "device/reading.h"
+#include "device/tables.h"
 
-#include <glob.h>
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+
+enum { LOADING_MEMORY = 1 << 30, LARGEST_FILE = 64 << 20 };
+
+static const char suffix[] = ".json";
 
 struct Profiles {
     Job job;
-    const char *folder;
-    Profile **all;
-    size_t count;
+    Library built_in; /* `generous` is the first */
+    Library loaded;
 };
 
-static void state(void *set, Capability capability, bool is_on, const Trail *trail)
+/* A document's JSON is many times the size of its profiles, so it lives in a job of its own. */
+typedef struct Loader {
+    Profiles *profiles;
+    const char *folder;
+    Job scratch;
+    Library *library;
+    const char *file, *text; /* `text` is NULL for a file that is still to be read */
+    size_t size;
+} Loader;
+
+static void close_file(void *file)
 {
-    (void)trail;
-    if (is_on)
-        capability_set_add(set, capability);
+    (void)fclose(file);
 }
 
-static void add_profile(Job *job, Profiles *profiles, const Entry *entry, const json_t *blocks)
+static void read_file(Job *job, Loader *loader)
 {
-    Reader reader = {job, true};
-    Profile *profile = *JOB_APPEND(job, profiles->all, profiles->count) = JOB_NEW(job, Profile);
-    Support *support = &profile->support;
-    uint32_t minor = read_minor_version(reader, json_object_get(entry->value, "api-version"), NULL);
-    profile->name = entry->trail.key;
-    profile->api_version = VK_MAKE_API_VERSION(0, 1, minor, 0);
-    for (Capability capability = VERSION(1, 0); capability < FIRST_FEATURE; capability++)
-        state(&support->capabilities, capability,
-              capability <= VERSION(1, 0) + minor || capability_infos[capability].is_instance_extension, NULL);
-    FOR_EACH_MEMBER(job, block, blocks, NULL) {
-        CapabilitySink sink = {state, &support->capabilities};
-        read_extensions(reader, json_object_get(block.value, "extensions"), NULL, sink);
-        read_features(reader, json_object_get(block.value, "features"), NULL, sink);
-        read_properties(reader, json_object_get(block.value, "properties"), NULL, &support->limits, NULL);
-        read_formats(reader, json_object_get(block.value, "formats"), NULL, support->formats,
-                     (uint8_t[FORMAT_COUNT]){0});
+    struct stat status;
+    bool exists = stat(loader->file, &status) == 0;
+    if (exists && (!S_ISREG(status.st_mode) || status.st_size > LARGEST_FILE))
+        job_refuse(job, NULL, "Expected a regular file of at most %d MiB.", LARGEST_FILE >> 20);
+    FILE *file = exists ? fopen(loader->file, "rb") : NULL;
+    if (file) {
+        job_defer(job, close_file, file);
+        char *text = job_alloc(job, (size_t)status.st_size + 1, 1);
+        loader->size = fread(text, 1, (size_t)status.st_size, file);
+        loader->text = text;
     }
-    feature_aliases_add(&support->capabilities);
+    if (!file || ferror(file))
+        job_refuse(job, NULL, "It cannot be read: %s.", strerror(errno));
+}
+
+static void read_document(Job *job, void *context)
+{
+    Loader *loader = context;
+    if (!loader->text)
+        read_file(job, loader);
+    library_read(job, &loader->profiles->job, loader->library, json_text_parse(job, loader->text, loader->size), NULL);
+}
+
+static void locate_problem(Job *job, void *context)
+{
+    const Loader *loader = context;
+    TextPlace place =
+        json_text_locate(job, json_text_outline(job, loader->text, loader->size), job->problem.path).start;
+    job->problem.line = (int)place.line;
+    job->problem.column = (int)place.column;
+}
+
+/* As "file:line:column: detail (at path)", with as much of that as is known. */
+static const char *problem_text(Job *job, const char *file, const Problem *problem)
+{
+    const char *line = problem->line ? job_printf(job, ":%d:%d", problem->line, problem->column) : "";
+    const char *path = problem->path && *problem->path ? job_printf(job, " (at %s)", problem->path) : "";
+    return job_printf(job, "%s%s: %s%s", file, line, problem->detail, path);
+}
+
+/* `name` ends with the suffix. */
+static void load_document(Job *job, Loader *loader, const char *name)
+{
+    Library *library = loader->library;
+    size_t first = library->count;
+    loader->scratch = job_make(LOADING_MEMORY);
+    if (!job_try(&loader->scratch, read_document, loader)) {
+        if (loader->text && loader->scratch.problem.path && !loader->scratch.problem.line)
+            job_try(&loader->scratch, locate_problem, loader);
+        job_refuse(job, NULL, "%s", problem_text(job, loader->file, &loader->scratch.problem));
+    }
+    job_release(&loader->scratch);
+    for (size_t i = first; i < library->count; i++)
+        library->definitions[i]->file = loader->file;
+    Definition *leaf = NULL;
+    if (library_leaves(library, first, &leaf) == 1 && library == &loader->profiles->loaded)
+        leaf->stem = job_printf(job, "%.*s", (int)(strlen(name) - strlen(suffix)), name);
+}
+
+static void link_definitions(Job *job, void *context)
+{
+    Library *library = context;
+    for (size_t i = 0; i < library->count; i++)
+        library_link(job, library, library->definitions[i]);
+}
+
+static void link_library(Job *job, Library *library)
+{
+    if (job_try(job, link_definitions, library))
+        return;
+    if (!library->faulty_file)
+        job_fail(job, job->problem);
+    job_refuse(job, NULL, "%s", problem_text(job, library->faulty_file, &job->problem));
+}
+
+static void load_built_in(Job *job, Loader *loader)
+{
+    loader->library = &loader->profiles->built_in;
+    Profile *generous = &library_add(job, loader->library, "generous")->profile;
+    generous->description = "Supports everything, with high limits.";
+    generous->api_version = VK_MAKE_API_VERSION(0, 1, NEWEST_MINOR, 0);
+    generous->is_generous = true;
+    for (unsigned minor = 0; minor <= NEWEST_MINOR; minor++) {
+        Profile *minimum = &library_add(job, loader->library, job_printf(job, "vulkan-1.%u", minor))->profile;
+        minimum->description = job_printf(job, "What every device of Vulkan 1.%u supports.", minor);
+        minimum->api_version = VK_MAKE_API_VERSION(0, 1, minor, 0);
+    }
+    for (const RegistryFile *file = roadmap_files; file->name; file++) {
+        loader->file = file->name;
+        loader->text = file->text;
+        loader->size = strlen(file->text);
+        load_document(job, loader, file->name);
+    }
+    link_library(job, loader->library);
+}
+
+static bool is_document_name(const char *name)
+{
+    size_t length = strlen(name);
+    return name[0] != '.' && length > strlen(suffix) && strcasecmp(name + length - strlen(suffix), suffix) == 0;
+}
+
+static void close_folder(void *folder)
+{
+    closedir(folder);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static const char **list_documents(Job *job, const char *path, size_t *count)
+{
+    DIR *folder = opendir(path);
+    if (!folder)
+        job_refuse(job, NULL, "%s: The folder of profiles cannot be read: %s.", path, strerror(errno));
+    job_defer(job, close_folder, folder);
+    const char **names = NULL;
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
+        if (is_document_name(entry->d_name))
+            *JOB_APPEND(job, names, *count) = job_printf(job, "%s", entry->d_name);
+    if (names)
+        qsort((void *)names, *count, sizeof *names, compare_names);
+    return names;
+}
+
+static void refuse_namesakes(Job *job, const Library *library)
+{
+    for (size_t i = 0; i < library->count; i++) {
+        const Definition *definition = library->definitions[i];
+        const Definition *first = library_find(library, definition->profile.name);
+        if (first != definition)
+            job_refuse(job, NULL, "%s: Profile %s is also defined in %s.", definition->file,
+                       text_quote(job, definition->profile.name), first->file);
+    }
+}
+
+static void load_folder(Job *job, Loader *loader)
+{
+    size_t count = 0;
+    const char **names = list_documents(job, loader->folder, &count);
+    loader->library = &loader->profiles->loaded;
+    for (size_t i = 0; i < count; i++) {
+        loader->file = job_printf(job, "%s/%s", loader->folder, names[i]);
+        loader->text = NULL;
+        load_document(job, loader, names[i]);
+    }
+    refuse_namesakes(job, loader->library);
+    link_library(job, loader->library);
 }
 
 static void load(Job *job, void *context)
 {
-    Profiles *profiles = context;
-    Profile *generous = *JOB_APPEND(job, profiles->all, profiles->count) = JOB_NEW(job, Profile);
-    *generous = (Profile){.name = "generous", .api_version = VK_MAKE_API_VERSION(0, 1, NEWEST_MINOR, 0), true};
-    generous_fill(&generous->support);
-    glob_t found = {0};
-    if (profiles->folder)
-        glob(job_printf(job, "%s/*.json", profiles->folder), 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        FILE *file = fopen(found.gl_pathv[i], "rb");
-        if (!file)
-            job_refuse(job, NULL, "%s cannot be opened.", found.gl_pathv[i]);
-        fseek(file, 0, SEEK_END);
-        size_t size = (size_t)ftell(file);
-        rewind(file);
-        char *text = job_alloc(job, size + 1, 1);
-        size = fread(text, 1, size, file);
-        fclose(file);
-        const json_t *document = json_text_parse(job, text, size);
-        FOR_EACH_MEMBER(job, entry, json_object_get(document, "profiles"), NULL)
-            add_profile(job, profiles, &entry, json_object_get(document, "capabilities"));
-    }
-    globfree(&found);
+    Loader *loader = context;
+    load_built_in(job, loader);
+    if (loader->folder)
+        load_folder(job, loader);
 }
 
 Profiles *profiles_load(const char *folder, char **error)
 {
-    Profiles *profiles = calloc(1, sizeof *profiles);
-    *profiles = (Profiles){job_make((size_t)1 << 30), folder};
-    if (job_try(&profiles->job, load, profiles))
+    Profiles *profiles = malloc(sizeof *profiles);
+    if (!profiles) {
+        *error = strdup("There is no memory for the profiles.");
+        return NULL;
+    }
+    *profiles = (Profiles){job_make(LOADING_MEMORY), .loaded.outer = &profiles->built_in};
+    Loader loader = {profiles, folder};
+    bool is_loaded = job_try(&profiles->job, load, &loader);
+    job_release(&loader.scratch);
+    if (is_loaded)
         return profiles;
     *error = strdup(profiles->job.problem.detail);
     profiles_free(profiles);
@@ -86,20 +224,69 @@ void profiles_free(Profiles *profiles)
     free(profiles);
 }
 
+static void describe_library(Job *job, const Profiles *profiles, const Library *library, json_t *list)
+{
+    for (size_t i = 0; i < library->count; i++) {
+        const Definition *definition = library->definitions[i];
+        const Profile *profile = &definition->profile;
+        if (library_find(&profiles->loaded, profile->name) != definition)
+            continue;
+        bool has_alias = definition->stem && strcmp(definition->stem, profile->name) != 0 &&
+                         library_find(&profiles->loaded, definition->stem) == definition;
+        json_array_append_new(list, json_pack("{ss ss sb so* ss* ss*}", "name", profile->name, "apiVersion",
+                                              job_printf(job, "1.%u", VK_API_VERSION_MINOR(profile->api_version)),
+                                              "builtIn", library == &profiles->built_in, "alias",
+                                              has_alias ? json_string(definition->stem) : NULL, "label", profile->label,
+                                              "description", profile->description));
+    }
+}
+
 json_t *profiles_describe(Job *job, const Profiles *profiles)
 {
-    (void)job;
     json_t *list = json_array();
-    for (size_t i = 0; i < profiles->count; i++)
-        json_array_append_new(list, json_pack("{ss}", "name", profiles->all[i]->name));
+    describe_library(job, profiles, &profiles->built_in, list);
+    describe_library(job, profiles, &profiles->loaded, list);
     return json_pack("{so}", "profiles", list);
 }
 
-const Profile *profile_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail)
+static Definition *find_named(Job *job, const Library *library, const Entry *entry, const char *expected)
 {
-    const char *name = json ? read_string(job, json, trail, "a profile's name") : "generous";
-    for (size_t i = 0; i < profiles->count; i++)
-        if (strcmp(profiles->all[i]->name, name) == 0)
-            return profiles->all[i];
-    job_refuse(job, trail, "No profile is named %s.", text_quote(job, name));
+    const char *name = read_string(job, entry->value, &entry->trail, expected);
+    Definition *definition = library_find(library, name);
+    if (!definition)
+        job_refuse(job, &entry->trail, "%s", library_miss_text(job, library, name));
+    return definition;
+}
+
+static const Profile *choose_inline(Job *job, const Profiles *profiles, const Entry *document, const Entry *name,
+                                    Report *report)
+{
+    Library library = {0};
+    Definition *chosen = NULL;
+    library_read(job, job, &library, document->value, &document->trail);
+    if (name->value)
+        chosen = find_named(job, &library, name, "the name of one of the document's profiles");
+    else if (library_leaves(&library, 0, &chosen) > 1)
+        report_add(job, report, SEVERITY_WARNING, "vkvet-profile-ambiguous", trail_pointer(job, &document->trail),
+                   job_printf(job,
+                              "This document has several profiles, and only %s was checked. Choose one with "
+                              "\"profileName\".",
+                              text_quote(job, chosen->profile.name)));
+    library.outer = &profiles->loaded;
+    library_link(job, &library, chosen);
+    return &chosen->profile;
+}
+
+const Profile *profiles_choose(Job *job, const Profiles *profiles, const json_t *device, const Trail *trail,
+                               Report *report)
+{
+    Entry profile = entry_named(device, trail, "profile");
+    Entry name = entry_named(device, trail, "profileName");
+    if (json_is_object(profile.value))
+        return choose_inline(job, profiles, &profile, &name, report);
+    if (name.value)
+        job_refuse(job, &name.trail, "This chooses from a document in \"profile\". Put a loaded profile's name there.");
+    if (!profile.value)
+        return &profiles->built_in.definitions[0]->profile;
+    return &find_named(job, &profiles->loaded, &profile, "a profile's name or a Vulkan Profiles document")->profile;
 }

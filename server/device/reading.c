@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "decode/scalars.h"
 #include "decode/structs.h"
+#include "device/limits.h"
 #include "device/profile.h"
 
 #include <ctype.h>
@@ -72,7 +73,8 @@ uint32_t read_minor_version(Reader reader, const json_t *json, const Trail *trai
     if (json_is_string(json))
         minor = parse_minor_version(json_string_value(json));
     else if (json_is_real(json))
-        minor = parse_minor_version(job_printf(reader.job, "%#.9g", json_real_value(json))) / 10000000;
+        minor = parse_minor_version(
+            job_printf(reader.job, "%.9g%s", json_real_value(json), json_real_value(json) == 1 ? ".0" : ""));
     else if (json_integer_value(json) >> 22 == 1)
         minor = VK_API_VERSION_MINOR(json_integer_value(json));
     if (minor < 0 || (minor > NEWEST_MINOR && !reader.is_profile))
@@ -224,6 +226,12 @@ typedef struct LimitReader {
 static void read_limit(const LimitReader *into, LimitId limit, const Entry *entry)
 {
     Decoder decoder = {.job = into->reader.job, .skip_unknown_names = into->reader.is_profile};
+    if (into->stated && into->stated[limit]) {
+        Limits again = {0};
+        member_decode(&decoder, limit_member(limit), entry->value, &entry->trail, &again);
+        limit_merge(into->limits, &again, limit, MERGE_BOTH);
+        return;
+    }
     member_decode(&decoder, limit_member(limit), entry->value, &entry->trail, into->limits);
     if (into->stated)
         into->stated[limit] = true;

@@ -41,7 +41,10 @@ void read_extensions(Reader reader, const json_t *json, const Trail *trail, Capa
 /* A list of names, or an object of feature structs and bare names. */
 void read_features(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink);
 
-/* An object of property structs and bare names. Marks each limit in `stated`, which may be NULL. */
+/*
+ * An object of property structs and bare names. Unless `stated` is NULL, each limit is marked there, and one that is
+ * spelt twice keeps the better value.
+ */
 void read_properties(Reader reader, const json_t *json, const Trail *trail, Limits *limits, bool *stated);
 
 enum { STATES_LINEAR = 1, STATES_OPTIMAL = 2, STATES_BUFFER = 4, STATES_SAMPLE_COUNTS = 8 };

@@ -1,0 +1,67 @@
+"""What the registry says of devices: which way each limit improves, the required features, the Roadmap profiles."""
+import json
+import re
+from typing import Iterator
+
+from c_source import array, counted_array, row, string
+from capabilities import Capabilities
+from registry import Member, Registry, is_vulkan, name_of
+
+Terms = list[list[str]]  # holds when every name of any one term is supported
+
+
+def limit_order(member: Member) -> str:
+    kinds = set((member.limit_type or "").split(","))
+    if "range" in kinds:
+        return "ORDER_WIDER"
+    if kinds & {"min", "not"}:
+        return "ORDER_LOWER"
+    if "bitmask" in kinds or member.type == "VkBool32":
+        return "ORDER_MORE_BITS"
+    if kinds & {"max", "bits"} or member.name.startswith("max"):
+        return "ORDER_HIGHER"
+    return "ORDER_LOWER" if member.name.endswith("Alignment") else "ORDER_NONE"
+
+
+def read_terms(tokens: list[str]) -> Terms:
+    """Consumes a `depends` expression, in which "+" (and) and "," (or) bind equally, from the left."""
+    def operand() -> Terms:
+        token = tokens.pop(0)
+        return read_terms(tokens) if token == "(" else [[token.split("::")[-1]]]
+
+    terms = operand()
+    while tokens and (operator := tokens.pop(0)) != ")":
+        right = operand()
+        terms = terms + right if operator == "," else [a + b for a in terms for b in right]
+    return terms
+
+
+def required_features(registry: Registry) -> Iterator[tuple[str, ...]]:
+    """Each feature, followed by the capabilities that together require it."""
+    for provider in registry.versions + registry.extensions:
+        number = provider.attrib["number"].replace(".", "_")
+        name = f"VK_VERSION_{number}" if provider.tag == "feature" else name_of(provider)
+        for block in filter(is_vulkan, provider.findall("require")):
+            depends = re.findall(r"[\w:]+|[(),+]", block.get("depends", ""))
+            for term in read_terms(depends) if depends else [[]]:
+                yield from ((name_of(feature), name, *term) for feature in block.findall("feature"))
+
+
+def roadmap_rows(registry: Registry) -> Iterator[str]:
+    for path in sorted(registry.folder.glob("profiles/VP_KHR_roadmap*.json")):
+        document = json.loads(path.read_text(encoding="utf-8"))
+        for profile in document["profiles"].values():
+            profile.pop("history", None)
+            profile.pop("contributors", None)
+        yield row(string(path.name), string(json.dumps(document, separators=(",", ":"))))
+
+
+def emit_devices(registry: Registry, capabilities: Capabilities) -> Iterator[str]:
+    yield '#include "device/tables.h"'
+    yield array("const LimitOrder limit_orders", map(limit_order, capabilities.limits.values()))
+    # A choice among features, "a,b", guarantees none of them, and is no known name.
+    known = {*capabilities.versions, *capabilities.extensions, *capabilities.features}
+    yield counted_array("RequiredFeature", "required_features", (
+        row(f"CAPABILITY_{feature}", "(const Capability[])" + row(*(f"CAPABILITY_{name}" for name in causes), 0))
+        for feature, *causes in dict.fromkeys(required_features(registry)) if known >= {feature, *causes}))
+    yield array("const RegistryFile roadmap_files", [*roadmap_rows(registry), row("NULL")])

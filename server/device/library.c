@@ -1,0 +1,227 @@
+#include "device/library.h"
+
+#include "base/text.h"
+#include "decode/scalars.h"
+#include "device/reading.h"
+
+#include <string.h>
+
+/* Profiles and the names in their lists. Each costs a pass over all limits and formats, however short its text. */
+enum { MOST_REFERENCES = 1024 };
+
+typedef struct ReadBlock {
+    const json_t *json;
+    const Statement *statement;
+} ReadBlock;
+
+typedef struct Document {
+    Job *job, *keeper;
+    Entry capabilities;
+    ReadBlock *blocks;
+    size_t block_count, reference_count;
+} Document;
+
+static void count_reference(Document *document, const Trail *trail)
+{
+    if (++document->reference_count > MOST_REFERENCES)
+        job_refuse(document->job, trail, "This document has more than %d profiles and references, the limit.",
+                   MOST_REFERENCES);
+}
+
+static const Statement *read_block(Document *document, const json_t *json, const Trail *trail)
+{
+    Job *job = document->job;
+    const Entry *all = &document->capabilities;
+    const char *name = read_string(job, json, trail, "the name of an entry in \"capabilities\"");
+    Entry block = entry_named(all->value, &all->trail, name);
+    count_reference(document, trail);
+    if (!block.value) {
+        Nearest nearest = {name};
+        FOR_EACH_MEMBER(job, entry, all->value, &all->trail)
+            nearest_offer(&nearest, entry.trail.key);
+        job_refuse(job, trail, "The document's \"capabilities\" has no %s.%s", text_quote(job, name),
+                   nearest_hint(job, &nearest));
+    }
+    for (size_t i = 0; i < document->block_count; i++)
+        if (document->blocks[i].json == block.value)
+            return document->blocks[i].statement;
+    const Statement *statement = statement_read(job, block.value, &block.trail);
+    *JOB_APPEND(job, document->blocks, document->block_count) = (ReadBlock){block.value, statement};
+    return statement;
+}
+
+static const Statement *read_alternatives(Document *document, const json_t *json, const Trail *trail)
+{
+    if (json_array_size(json) == 0)
+        job_refuse(document->job, trail, "A list of alternatives needs at least one.");
+    Statement *common = JOB_NEW(document->job, Statement);
+    *common = *read_block(document, json_array_get(json, 0), &(Trail){trail, NULL, 0});
+    for (size_t i = 1; i < json_array_size(json); i++)
+        statement_merge(common, read_block(document, json_array_get(json, i), &(Trail){trail, NULL, i}), MERGE_EITHER);
+    return common;
+}
+
+static Entry list_named(Job *job, const Entry *outer, const char *key)
+{
+    Entry list = entry_named(outer->value, &outer->trail, key);
+    if (list.value && !json_is_array(list.value))
+        refuse_type(job, list.value, &list.trail, "a list of names");
+    return list;
+}
+
+static void read_capabilities(Document *document, const Entry *profile, Statement *into)
+{
+    Entry list = list_named(document->job, profile, "capabilities");
+    for (size_t i = 0; i < json_array_size(list.value); i++) {
+        const json_t *item = json_array_get(list.value, i);
+        const Trail *at = &(Trail){&list.trail, NULL, i};
+        statement_merge(into, (json_is_array(item) ? read_alternatives : read_block)(document, item, at), MERGE_BOTH);
+    }
+}
+
+static const char *keep(Job *keeper, const char *text)
+{
+    return text ? job_printf(keeper, "%s", text) : NULL;
+}
+
+static void read_parents(Document *document, const Entry *profile, Definition *definition)
+{
+    Entry list = list_named(document->job, profile, "profiles");
+    for (size_t i = 0; i < json_array_size(list.value); i++) {
+        const Trail *at = &(Trail){&list.trail, NULL, i};
+        const char *name = read_string(document->job, json_array_get(list.value, i), at, "a profile's name");
+        count_reference(document, at);
+        *JOB_APPEND(document->keeper, definition->parents, definition->parent_count) = keep(document->keeper, name);
+    }
+}
+
+static void read_definition(Document *document, const Entry *entry, Definition *definition)
+{
+    Profile *profile = &definition->profile;
+    if (!json_is_object(entry->value))
+        refuse_type(document->job, entry->value, &entry->trail, "an object that defines a profile");
+    definition->place = trail_pointer(document->keeper, &entry->trail);
+    profile->label = keep(document->keeper, json_string_value(json_object_get(entry->value, "label")));
+    profile->description = keep(document->keeper, json_string_value(json_object_get(entry->value, "description")));
+    Entry version = entry_named(entry->value, &entry->trail, "api-version");
+    if (version.value) {
+        uint32_t minor = read_minor_version((Reader){document->job, .is_profile = true}, version.value, &version.trail);
+        profile->api_version = VK_MAKE_API_VERSION(0, 1, minor, 0);
+    }
+    read_parents(document, entry, definition);
+    read_capabilities(document, entry, &definition->statement);
+}
+
+Definition *library_add(Job *job, Library *library, const char *name)
+{
+    Definition *definition = JOB_NEW(job, Definition);
+    definition->profile.name = keep(job, name);
+    *JOB_APPEND(job, library->definitions, library->count) = definition;
+    return definition;
+}
+
+void library_read(Job *job, Job *keeper, Library *library, const json_t *document, const Trail *trail)
+{
+    Document reading = {job, keeper, entry_named(document, trail, "capabilities")};
+    Entry profiles = entry_named(document, trail, "profiles");
+    FOR_EACH_MEMBER(job, entry, profiles.value, &profiles.trail) {
+        count_reference(&reading, &entry.trail);
+        read_definition(&reading, &entry, library_add(keeper, library, entry.trail.key));
+    }
+    if (reading.reference_count == 0)
+        job_refuse(job, trail, "Expected a Vulkan Profiles document, but this has no profile under \"profiles\".");
+}
+
+static bool is_inherited(const Library *library, size_t first, const Definition *definition)
+{
+    for (size_t i = first; i < library->count; i++)
+        for (size_t parent = 0; parent < library->definitions[i]->parent_count; parent++)
+            if (strcmp(library->definitions[i]->parents[parent], definition->profile.name) == 0)
+                return true;
+    return false;
+}
+
+size_t library_leaves(const Library *library, size_t first, Definition **leaf)
+{
+    size_t count = 0;
+    *leaf = library->definitions[first];
+    for (size_t i = first; i < library->count; i++) {
+        Definition *candidate = library->definitions[i];
+        if (is_inherited(library, first, candidate))
+            continue;
+        if (count++ == 0 || candidate->profile.api_version > (*leaf)->profile.api_version)
+            *leaf = candidate;
+    }
+    return count;
+}
+
+static Definition *find(const Library *library, const char *wanted, bool by_stem)
+{
+    for (; library; library = library->outer) {
+        for (size_t i = 0; i < library->count; i++) {
+            const char *name = by_stem ? library->definitions[i]->stem : library->definitions[i]->profile.name;
+            if (name && strcmp(name, wanted) == 0)
+                return library->definitions[i];
+        }
+    }
+    return NULL;
+}
+
+Definition *library_find(const Library *library, const char *name)
+{
+    Definition *definition = find(library, name, false);
+    return definition ? definition : find(library, name, true);
+}
+
+const char *library_miss_text(Job *job, const Library *library, const char *name)
+{
+    Nearest nearest = {name};
+    for (; library; library = library->outer) {
+        for (size_t i = 0; i < library->count; i++) {
+            nearest_offer(&nearest, library->definitions[i]->profile.name);
+            if (library->definitions[i]->stem)
+                nearest_offer(&nearest, library->definitions[i]->stem);
+        }
+    }
+    return job_printf(job, "There is no profile %s.%s", text_quote(job, name), nearest_hint(job, &nearest));
+}
+
+static _Noreturn void refuse_definition(Job *job, Library *library, const Definition *definition, const char *path,
+                                        const char *detail)
+{
+    library->faulty_file = definition->file;
+    job_fail(job, (Problem){STATUS_UNREADABLE, detail, path});
+}
+
+static const Definition *link_parent(Job *job, Library *library, const Definition *child, size_t index)
+{
+    const char *name = child->parents[index];
+    Definition *parent = library_find(library, name);
+    if (parent && parent->progress != LINKING) {
+        library_link(job, library, parent);
+        return parent;
+    }
+    refuse_definition(job, library, child, job_printf(job, "%s/profiles/%zu", child->place, index),
+                      parent ? job_printf(job, "Profile %s inherits from itself.", text_quote(job, name))
+                             : library_miss_text(job, library, name));
+}
+
+void library_link(Job *job, Library *library, Definition *definition)
+{
+    if (definition->progress == LINKED)
+        return;
+    definition->progress = LINKING;
+    Profile *profile = &definition->profile;
+    bool has_version = profile->api_version != 0;
+    for (size_t i = 0; i < definition->parent_count; i++) {
+        const Definition *parent = link_parent(job, library, definition, i);
+        statement_merge(&definition->statement, &parent->statement, MERGE_BOTH);
+        profile->is_generous |= parent->profile.is_generous;
+        if (!has_version || !parent->profile.is_generous)
+            profile->api_version = MAXIMUM(profile->api_version, parent->profile.api_version);
+    }
+    if (!profile->api_version)
+        refuse_definition(job, library, definition, definition->place, "This profile needs an \"api-version\".");
+    statement_complete(&definition->statement, profile);
+    definition->progress = LINKED;
+}

@@ -1,0 +1,39 @@
+/* Profiles as Vulkan Profiles documents define them: by capabilities, alternatives and inheritance. */
+#pragma once
+
+#include "device/statement.h"
+
+typedef struct Definition {
+    Profile profile;     /* its support is there once it is linked */
+    Statement statement; /* its own; once linked, with all that it inherits */
+    const char *file;    /* NULL unless it comes from one */
+    const char *stem;    /* a second name, for the profile that its file is about; else NULL */
+    const char *place;   /* its JSON Pointer */
+    const char **parents;
+    size_t parent_count;
+    enum { UNLINKED, LINKING, LINKED } progress;
+} Definition;
+
+/* A name that a library lacks is looked for in the outer one, which is linked already and never changed. */
+typedef struct Library {
+    const struct Library *outer;
+    Definition **definitions;
+    size_t count;
+    const char *faulty_file; /* set when library_link() refuses */
+} Library;
+
+Definition *library_add(Job *job, Library *library, const char *name);
+
+/* Adds a document's profiles, of which there is at least one. All that they need is copied to `keeper`. */
+void library_read(Job *job, Job *keeper, Library *library, const json_t *document, const Trail *trail);
+
+/* Of the definitions from `first` on, counts those that no other of them inherits. *leaf is the first of the newest. */
+size_t library_leaves(const Library *library, size_t first, Definition **leaf);
+
+/* Refuses a cycle, an unknown parent and a profile with no version. */
+void library_link(Job *job, Library *library, Definition *definition);
+
+/* By name, else by stem; NULL if there is none. */
+Definition *library_find(const Library *library, const char *name);
+/* A sentence or two for a name that library_find() does not know. */
+const char *library_miss_text(Job *job, const Library *library, const char *name);

@@ -1,0 +1,18 @@
+/* What the specification requires of every device that has certain versions, extensions and features. */
+#pragma once
+
+#include "device/profile.h"
+
+/* Adds each feature that the rest of the set makes mandatory, unless it is `denied`. */
+void required_features_add(CapabilitySet *set, const CapabilitySet *denied);
+/* Adds the features that are other names for extensions in the set. */
+void feature_aliases_add(CapabilitySet *set);
+
+/* Each of these two goes by support->capabilities. */
+void required_limits_fill(Support *support);
+void required_formats_fill(Support *support);
+
+/* Raises each limit that is not `stated` to what other limits imply. */
+void required_limits_derive(Limits *limits, const bool *stated);
+/* Adds to one format, by its format_index(), the features that its other features imply. */
+void required_format_derive(Support *support, size_t index);

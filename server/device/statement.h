@@ -1,0 +1,20 @@
+/* What a profile says in so many words, before the required minimum fills the gaps. */
+#pragma once
+
+#include "device/limits.h"
+#include "device/profile.h"
+
+/* Starts as zero, which says nothing. */
+typedef struct Statement {
+    Support support;
+    CapabilitySet denied; /* stated as false; `support` wins where it has them too */
+    bool has_limit[LIMIT_COUNT];
+    uint8_t format_sets[FORMAT_COUNT]; /* STATES_ bits */
+} Statement;
+
+/* Reads one entry of a document's `capabilities`. */
+const Statement *statement_read(Job *job, const json_t *json, const Trail *trail);
+void statement_merge(Statement *into, const Statement *other, Merge merge);
+
+/* Fills the support of a profile that has its version: what is stated, and the required minimum or `generous`. */
+void statement_complete(const Statement *statement, Profile *profile);

@@ -1,0 +1,21 @@
+/* What the registry says of devices. The tables are generated (schema/emit_devices.py). */
+#pragma once
+
+#include "registry/capabilities.h"
+
+/* Which of two values of a limit allows more. */
+typedef enum LimitOrder { ORDER_NONE, ORDER_HIGHER, ORDER_LOWER, ORDER_MORE_BITS, ORDER_WIDER } LimitOrder;
+
+typedef struct RequiredFeature {
+    Capability feature;
+    const Capability *causes; /* it is required where all are supported; ends with CAPABILITY_NONE */
+} RequiredFeature;
+
+typedef struct RegistryFile {
+    const char *name, *text;
+} RegistryFile;
+
+extern const LimitOrder limit_orders[LIMIT_COUNT];
+extern const RequiredFeature required_features[];
+extern const size_t required_features_count;
+extern const RegistryFile roadmap_files[]; /* ends with a NULL name */
