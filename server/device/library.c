@@ -206,22 +206,49 @@ static const Definition *link_parent(Job *job, Library *library, const Definitio
                              : library_miss_text(job, library, name));
 }
 
+static void inherit_version(Job *job, Library *library, Definition *definition, const Definition **parents)
+{
+    Profile *profile = &definition->profile;
+    bool has_version = profile->api_version != 0;
+    for (size_t i = 0; i < definition->parent_count; i++) {
+        const Profile *parent = &parents[i]->profile;
+        profile->is_generous |= parent->is_generous;
+        if (!has_version || !parent->is_generous)
+            profile->api_version = MAXIMUM(profile->api_version, parent->api_version);
+    }
+    if (!profile->api_version)
+        refuse_definition(job, library, definition, definition->place, "This profile needs an \"api-version\".");
+}
+
+static void inherit_statements(Job *job, Definition *definition, const Definition **parents)
+{
+    Profile *profile = &definition->profile;
+    Statement *whole = &definition->statement;
+    Statement *own = JOB_NEW(job, Statement);
+    *own = *whole;
+    for (size_t i = 0; i < definition->parent_count; i++) {
+        CapabilitySet denied = whole->denied;
+        statement_merge(whole, &parents[i]->statement, MERGE_BOTH);
+        /* What an older version could go without, this one may require. */
+        if (parents[i]->profile.api_version < profile->api_version && !profile->is_generous)
+            whole->denied = denied;
+    }
+    statement_complete(whole, profile);
+    for (size_t i = 0; i < definition->parent_count; i++)
+        statement_outgrow(job, whole, own, profile, &parents[i]->profile);
+}
+
 void library_link(Job *job, Library *library, Definition *definition)
 {
     if (definition->progress == LINKED)
         return;
     definition->progress = LINKING;
-    Profile *profile = &definition->profile;
-    bool has_version = profile->api_version != 0;
-    for (size_t i = 0; i < definition->parent_count; i++) {
-        const Definition *parent = link_parent(job, library, definition, i);
-        statement_merge(&definition->statement, &parent->statement, MERGE_BOTH);
-        profile->is_generous |= parent->profile.is_generous;
-        if (!has_version || !parent->profile.is_generous)
-            profile->api_version = MAXIMUM(profile->api_version, parent->profile.api_version);
-    }
-    if (!profile->api_version)
-        refuse_definition(job, library, definition, definition->place, "This profile needs an \"api-version\".");
-    statement_complete(&definition->statement, profile);
+    const Definition **parents = JOB_NEW_ARRAY(job, const Definition *, definition->parent_count);
+    for (size_t i = 0; i < definition->parent_count; i++)
+        parents[i] = link_parent(job, library, definition, i);
+    inherit_version(job, library, definition, parents);
+    if (definition->parent_count)
+        inherit_statements(job, definition, parents);
+    statement_complete(&definition->statement, &definition->profile);
     definition->progress = LINKED;
 }

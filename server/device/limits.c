@@ -10,6 +10,12 @@ static const Member *component_of(const Member *member)
     return member->kind == KIND_STRUCT ? &struct_types[member->target].members[0] : member;
 }
 
+bool limit_equals(const Limits *a, const Limits *b, LimitId limit)
+{
+    const Member *member = limit_member(limit);
+    return memcmp((const char *)a + member->offset, (const char *)b + member->offset, member->size) == 0;
+}
+
 void limit_copy(Limits *into, const Limits *from, LimitId limit)
 {
     const Member *member = limit_member(limit);

@@ -6,6 +6,7 @@
 /* Of two guarantees, either both hold or only one, and it is not known which. */
 typedef enum Merge { MERGE_BOTH, MERGE_EITHER } Merge;
 
+bool limit_equals(const Limits *a, const Limits *b, LimitId limit);
 void limit_copy(Limits *into, const Limits *from, LimitId limit);
 /* `values` has one for each component, which the limit's type can hold. */
 void limit_set(Limits *limits, LimitId limit, const double *values);

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define SAMPLE_COUNTS "1, 2, 4, 8, 16, 32 and 64"
+
 static void entry_settle(Entry *entry)
 {
     while (entry->position && json_is_null(json_object_iter_value(entry->position)))
@@ -307,11 +309,18 @@ static uint64_t read_format_features(Reader reader, const Entry *entry)
     return features;
 }
 
+/* In a list, a number is a count: 6 there is a slip, not the mask of 2 and 4. */
 static VkSampleCountFlags read_sample_counts(Reader reader, const Entry *entry)
 {
+    for (size_t i = 0; i < json_array_size(entry->value); i++) {
+        const json_t *item = json_array_get(entry->value, i);
+        json_int_t count = json_integer_value(item);
+        if (count > 0 && (count & (count - 1)))
+            refuse_type(reader.job, item, &(Trail){&entry->trail, NULL, i}, "one of the sample counts " SAMPLE_COUNTS);
+    }
     uint64_t counts = read_flags(reader, ENUM_VkSampleCountFlags, entry->value, &entry->trail);
     if (counts == 0 || counts >= 2 * (uint64_t)VK_SAMPLE_COUNT_64_BIT)
-        job_refuse(reader.job, &entry->trail, "Expected one or more of the sample counts 1, 2, 4, 8, 16, 32 and 64.");
+        job_refuse(reader.job, &entry->trail, "Expected one or more of the sample counts " SAMPLE_COUNTS ".");
     return (VkSampleCountFlags)counts;
 }
 

@@ -73,7 +73,7 @@ static const RequiredFormats listed[] = {
     {FEATURE(shaderImageFloat32AtomicMinMax), ATOMIC, 0, FORMATS(VK_FORMAT_R32_SFLOAT)},
     {FEATURE(shaderImageInt64Atomics), ATOMIC, 0, FORMATS(VK_FORMAT_R64_UINT, VK_FORMAT_R64_SINT)},
     {FEATURE(samplerYcbcrConversion),
-     TRANSFERRED | FORMAT_FEATURE(SAMPLED_IMAGE) | FORMAT_FEATURE(MIDPOINT_CHROMA_SAMPLES), 0,
+     TRANSFERRED | FORMAT_FEATURE(SAMPLED_IMAGE) | FORMAT_FEATURE(COSITED_CHROMA_SAMPLES), 0,
      FORMATS(VK_FORMAT_G8_B8_R8_3PLANE_420_UNORM, VK_FORMAT_G8_B8R8_2PLANE_420_UNORM)},
     {FEATURE(fragmentDensityMap), VK_FORMAT_FEATURE_2_FRAGMENT_DENSITY_MAP_BIT_EXT, 0, FORMATS(VK_FORMAT_R8G8_UNORM)},
     {FEATURE(attachmentFragmentShadingRate), VK_FORMAT_FEATURE_2_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR, 0,
@@ -134,12 +134,21 @@ static VkFormatFeatureFlags2 unformatted_access(const Support *support, VkFormat
            (writes ? FORMAT_FEATURE(STORAGE_WRITE_WITHOUT_FORMAT) : 0);
 }
 
+static bool must_filter_minmax(const Support *support, const FormatInfo *info)
+{
+    bool is_real = info->numeric == NUMERIC_UNORM || info->numeric == NUMERIC_SNORM || info->numeric == NUMERIC_SFLOAT;
+    bool is_lone_red = info->component_count == 1 && info->bits[0] && info->bits[0] <= 32 && !info->packed_bits;
+    return support->limits.filterMinmaxSingleComponentFormats && (info->depth_bits || (is_real && is_lone_red));
+}
+
 static VkFormatFeatureFlags2 with_implied(const Support *support, const FormatInfo *info, VkFormatFeatureFlags2 image)
 {
     bool is_sampled = image & FORMAT_FEATURE(SAMPLED_IMAGE);
     /* Before there were bits for transfers, every supported format had them. */
     if (image && !supports(support, VERSION(1, 1)) && !supports(support, EXTENSION(VK_KHR_maintenance1)))
         image |= TRANSFERRED;
+    if (is_sampled && must_filter_minmax(support, info))
+        image |= FORMAT_FEATURE(SAMPLED_IMAGE_FILTER_MINMAX);
     if (is_sampled && info->depth_bits)
         image |= FORMAT_FEATURE(SAMPLED_IMAGE_DEPTH_COMPARISON);
     if (is_sampled && supports(support, FEATURE(hostImageCopy)) && format_is_color(info->format))

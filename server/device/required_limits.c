@@ -322,8 +322,6 @@ static const RequiredLimit since_1_4[] = {
     {LIMIT(subTexelPrecisionBits), {8}},
     {LIMIT(mipmapPrecisionBits), {6}},
     {LIMIT(maxSamplerLodBias), {14}},
-    {LIMIT(maxFramebufferWidth), {7680}},
-    {LIMIT(maxFramebufferHeight), {7680}},
     {LIMIT(maxColorAttachments), {8}},
     {LIMIT(timestampComputeAndGraphics), {VK_TRUE}},
     {LIMIT(standardSampleLocations), {VK_TRUE}},

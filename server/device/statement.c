@@ -92,7 +92,8 @@ static void complete_limits(const Statement *statement, Profile *profile)
     for (LimitId limit = 0; limit < LIMIT_COUNT; limit++)
         if (statement->has_limit[limit])
             limit_copy(&support->limits, &statement->support.limits, limit);
-    required_limits_derive(&support->limits, statement->has_limit);
+    if (!profile->is_generous)
+        required_limits_derive(&support->limits, statement->has_limit);
 }
 
 static void complete_formats(const Statement *statement, Profile *profile)
@@ -118,8 +119,33 @@ static void complete_formats(const Statement *statement, Profile *profile)
             required_format_derive(support, i);
 }
 
+static const Support *minimum_of(Job *job, const Profile *profile)
+{
+    Support *minimum = JOB_NEW(job, Support);
+    minimum->capabilities = profile->support.capabilities;
+    required_limits_fill(minimum);
+    required_formats_fill(minimum);
+    return minimum;
+}
+
+void statement_outgrow(Job *job, Statement *whole, const Statement *own, const Profile *profile, const Profile *parent)
+{
+    const Support *before = minimum_of(job, parent);
+    const Support *now = minimum_of(job, profile);
+    for (LimitId limit = 0; limit < LIMIT_COUNT; limit++)
+        if (whole->has_limit[limit] && !own->has_limit[limit] && !limit_equals(&before->limits, &now->limits, limit))
+            limit_merge(&whole->support.limits, &now->limits, limit, MERGE_BOTH);
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+        if (whole->format_sets[i] & ~own->format_sets[i] & STATES_OPTIMAL)
+            whole->support.formats[i].optimal |= now->formats[i].optimal & ~before->formats[i].optimal;
+        if (whole->format_sets[i] & ~own->format_sets[i] & STATES_BUFFER)
+            whole->support.formats[i].buffer |= now->formats[i].buffer & ~before->formats[i].buffer;
+    }
+}
+
 void statement_complete(const Statement *statement, Profile *profile)
 {
+    profile->support = (Support){0};
     if (profile->is_generous)
         generous_fill(&profile->support);
     complete_capabilities(statement, profile);

@@ -18,3 +18,9 @@ void statement_merge(Statement *into, const Statement *other, Merge merge);
 
 /* Fills the support of a profile that has its version: what is stated, and the required minimum or `generous`. */
 void statement_complete(const Statement *statement, Profile *profile);
+
+/*
+ * Raises what `whole` has from `parent`, and not from its `own` part, wherever `profile` is required to have more than
+ * its parent is. Both profiles are complete; `profile` must then be completed again.
+ */
+void statement_outgrow(Job *job, Statement *whole, const Statement *own, const Profile *profile, const Profile *parent);
