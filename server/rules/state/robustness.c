@@ -1,0 +1,38 @@
+/* VkPipelineRobustnessCreateInfo. */
+#include "base/text.h"
+#include "rules/check.h"
+
+/* These behaviours are for devices that support a feature; it need not be enabled. */
+static void need_support(Check *c, Rule rule, Place place, Capability feature)
+{
+    if (!capability_set_has(&c->device->supported, feature))
+        fail_at(c, rule, place, "%s. That needs %s, which %s does not support.", says_at(c, place),
+                capability_text(c->job, feature), text_quote(c->job, c->device->name));
+}
+
+static void check_buffers(Check *c, const VkPipelineRobustnessBufferBehavior *behavior, Rule any, Rule second)
+{
+    if (*behavior != VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_DEVICE_DEFAULT)
+        need(c, any, behavior, FEATURE(pipelineRobustness));
+    if (*behavior == VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS_2)
+        need_support(c, second, PLACE(behavior), FEATURE(robustBufferAccess2));
+}
+
+static void check_images(Check *c, const VkPipelineRobustnessImageBehavior *behavior)
+{
+    if (*behavior != VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_DEVICE_DEFAULT)
+        need(c, VU(06929), behavior, FEATURE(pipelineRobustness));
+    if (*behavior == VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS)
+        need_support(c, VU(06930), PLACE(behavior), FEATURE(robustImageAccess));
+    if (*behavior == VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS_2)
+        need_support(c, VU(06934), PLACE(behavior), FEATURE(robustImageAccess2));
+}
+
+static void check_robustness(Check *c, const VkPipelineRobustnessCreateInfo *info)
+{
+    check_buffers(c, &info->storageBuffers, VU(06926), VU(06931));
+    check_buffers(c, &info->uniformBuffers, VU(06927), VU(06932));
+    check_buffers(c, &info->vertexInputs, VU(06928), VU(06933));
+    check_images(c, &info->images);
+}
+RULES_FOR(VkPipelineRobustnessCreateInfo, check_robustness);
