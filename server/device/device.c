@@ -77,6 +77,20 @@ static void enable_default_extensions(const Enabling *enabling, SampleExcuses us
         capability_set_remove(enabled, EXTENSION(VK_KHR_portability_subset));
 }
 
+static void advise_portability(const Enabling *enabling, const Trail *trail)
+{
+    Job *job = enabling->job;
+    Capability subset = EXTENSION(VK_KHR_portability_subset);
+    if (enabling->profile->is_generous || device_has(enabling->device, subset) ||
+        !capability_set_has(&enabling->device->supported, subset))
+        return;
+    report_add(job, enabling->report, SEVERITY_WARNING, "vkvet-portability-subset-missing", trail_pointer(job, trail),
+               job_printf(job,
+                          "An application must enable VK_KHR_portability_subset on %s. Until it is listed here, "
+                          "its restrictions are not checked.",
+                          text_quote(job, enabling->profile->name)));
+}
+
 static bool can_name(const Device *device, Capability feature)
 {
     const Capability *provider = capability_infos[feature].providers;
@@ -107,6 +121,8 @@ static void enable_capabilities(Enabling *enabling, const json_t *json, const Tr
     read_features((Reader){enabling->job}, features.value, &features.trail, (CapabilitySink){enable, enabling});
     if (!extensions.value)
         enable_default_extensions(enabling, used);
+    else
+        advise_portability(enabling, &extensions.trail);
     if (!features.value)
         enable_default_features(enabling, used);
     feature_aliases_add(&enabling->device->enabled);

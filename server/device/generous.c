@@ -1,4 +1,4 @@
-/* The default device: the best of today's hardware in each respect, so that only what no device allows is an error. */
+/* The default device: everything, with the limits of high-end hardware. */
 #include "device/profile.h"
 
 #include <string.h>
@@ -205,8 +205,14 @@ static const Limits chosen = {
     .maxGeometryCountNV = 1U << 24,
     .maxInstanceCountNV = 1U << 24,
     .maxTriangleCount = 1U << 29,
-    .minWidth = 1,
-    .minHeight = 1,
+    .maxExecutionGraphWorkgroups = 1U << 24,
+    .cooperativeMatrixFlexibleDimensionsMaxDimension = 1024,
+    .cooperativeMatrixWorkgroupScopeMaxWorkgroupSize = 1024,
+    .maxSamplerDescriptorBufferRange = UINT64_C(1) << 40,
+    .maxResourceDescriptorBufferRange = UINT64_C(1) << 40,
+    .samplerDescriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
+    .resourceDescriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
+    .descriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
 };
 
 /* Where false allows more. */

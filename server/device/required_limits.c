@@ -322,6 +322,9 @@ static const RequiredLimit since_1_4[] = {
     {LIMIT(subTexelPrecisionBits), {8}},
     {LIMIT(mipmapPrecisionBits), {6}},
     {LIMIT(maxSamplerLodBias), {14}},
+    /* The table in 1.4.309 lacks these two; later revisions list them among the limits that 1.4 raised. */
+    {LIMIT(maxFramebufferWidth), {7680}},
+    {LIMIT(maxFramebufferHeight), {7680}},
     {LIMIT(maxColorAttachments), {8}},
     {LIMIT(timestampComputeAndGraphics), {VK_TRUE}},
     {LIMIT(standardSampleLocations), {VK_TRUE}},

@@ -106,6 +106,9 @@ static void complete_formats(const Statement *statement, Profile *profile)
         const FormatSupport *stated = &statement->support.formats[i];
         FormatSupport *format = &support->formats[i];
         unsigned sets = statement->format_sets[i];
+        /* Android's profiles write an empty list here for formats that every device must read from buffers. */
+        if (stated->optimal && !stated->buffer && !profile->is_generous)
+            sets &= ~(unsigned)STATES_BUFFER;
         format->linear = sets & STATES_LINEAR ? stated->linear : format->linear;
         format->optimal = sets & STATES_OPTIMAL ? stated->optimal : format->optimal;
         format->buffer = sets & STATES_BUFFER ? stated->buffer : format->buffer;

@@ -94,6 +94,17 @@ JOB_TEST(enabling_what_the_profile_lacks_is_a_finding)
     assert_true(device_has(asked.device, FEATURE(alphaToOne)));
 }
 
+JOB_TEST(a_portability_device_needs_its_extension)
+{
+    const char *profile = "'profile': {'profiles': {'p': {'api-version': '1.2.0', 'capabilities': ['a']}},"
+                          " 'capabilities': {'a': {'extensions': {'VK_KHR_portability_subset': 1}}}}";
+    assert_true(device_has(device_of(job, job_printf(job, "{%s}", profile)), EXTENSION(VK_KHR_portability_subset)));
+    Asked asked = {job_printf(job, "{%s, 'extensions': []}", profile)};
+    ask(job, &asked);
+    assert_int_equal(asked.report.finding_count, 1);
+    assert_string_equal(asked.report.findings[0]->id, "vkvet-portability-subset-missing");
+}
+
 JOB_TEST(overrides_change_one_request_only)
 {
     const Profiles *profiles = load(job, NULL);
@@ -163,6 +174,7 @@ int main(void)
         cmocka_unit_test(a_lower_version_enables_only_features_that_it_can_name),
         cmocka_unit_test(an_extension_enables_the_feature_that_replaced_it),
         cmocka_unit_test(enabling_what_the_profile_lacks_is_a_finding),
+        cmocka_unit_test(a_portability_device_needs_its_extension),
         cmocka_unit_test(overrides_change_one_request_only),
         cmocka_unit_test(faults_are_refused_with_their_place),
     };

@@ -29,6 +29,7 @@ JOB_TEST(the_minimum_grows_with_the_version)
     assert_int_equal(middle->limits->maxColorAttachments, 4);
     assert_int_equal(newest->limits->maxColorAttachments, 8);
     assert_int_equal(newest->limits->maxViewports, 1);
+    assert_true(newest->limits->maxFramebufferWidth == 7680 && newest->limits->viewportBoundsRange[1] == 15359);
     assert_true(middle->limits->maxSamplerAnisotropy == 1 && newest->limits->maxSamplerAnisotropy == 16);
     assert_true(optimal_has(oldest, VK_FORMAT_D16_UNORM, FORMAT_BIT(DEPTH_STENCIL_ATTACHMENT)));
     assert_false(optimal_has(newest, VK_FORMAT_D32_SFLOAT, FORMAT_BIT(DEPTH_STENCIL_ATTACHMENT)));
@@ -89,6 +90,16 @@ JOB_TEST(what_is_stated_is_exact_and_newer_names_are_ignored)
     assert_true(device->limits->maxTimelineSemaphoreValueDifference == UINT64_MAX);
     assert_int_equal(device_format(device, VK_FORMAT_R8_UNORM)->optimal, FORMAT_BIT(BLIT_SRC));
     assert_int_not_equal(device_format(device, VK_FORMAT_R8_UNORM)->buffer, 0);
+}
+
+JOB_TEST(an_empty_list_of_buffer_features_is_a_placeholder)
+{
+    const Device *device =
+        stating(job, "1.1.0",
+                "'formats': {'VK_FORMAT_R32_SFLOAT': {'optimalTilingFeatures': 1, 'bufferFeatures': []},"
+                " 'VK_FORMAT_R32_UINT': {'optimalTilingFeatures': [], 'bufferFeatures': []}}");
+    assert_true(device_format(device, VK_FORMAT_R32_SFLOAT)->buffer & FORMAT_BIT(VERTEX_BUFFER));
+    assert_int_equal(device_format(device, VK_FORMAT_R32_UINT)->buffer, 0);
 }
 
 static const char two_blocks[] =
@@ -271,6 +282,7 @@ int main(void)
         cmocka_unit_test(the_roadmap_is_built_in),
         cmocka_unit_test(what_is_left_out_follows_from_what_is_stated),
         cmocka_unit_test(what_is_stated_is_exact_and_newer_names_are_ignored),
+        cmocka_unit_test(an_empty_list_of_buffer_features_is_a_placeholder),
         cmocka_unit_test(alternatives_give_what_each_guarantees),
         cmocka_unit_test(a_child_has_the_best_of_itself_and_its_parent),
         cmocka_unit_test(a_child_outgrows_an_older_parent),
