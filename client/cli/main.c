@@ -1,0 +1,64 @@
+#include "cli/commands.h"
+#include "registry/types.h"
+
+#include <errno.h>
+#include <string.h>
+
+typedef struct Invocation {
+    int argc;
+    char **argv;
+    Client client;
+    ExitStatus status;
+} Invocation;
+
+void client_complain(const Client *client, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = job_vprintf(client->job, format, arguments);
+    va_end(arguments);
+    Terminal terminal = terminal_make(client->job, stderr, client->options.colour);
+    terminal_print(&terminal, RED, "vkvet: ");
+    terminal_line(&terminal, PLAIN, "%s", text);
+}
+
+static void run_command(Job *job, void *context)
+{
+    static ExitStatus (*const commands[])(Client *) = {[VERB_CHECK] = command_check,
+                                                       [VERB_PREVIEW] = command_preview,
+                                                       [VERB_RULES] = command_rules,
+                                                       [VERB_EXPLAIN] = command_explain,
+                                                       [VERB_PROFILES] = command_profiles};
+    Invocation *invocation = context;
+    Client *client = &invocation->client;
+    options_read(job, invocation->argc, invocation->argv, &client->options);
+    if (client->options.help) {
+        options_print_help(client->options.verb);
+    } else if (client->options.version) {
+        puts("vkvet " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ")");
+    } else {
+        client->out = terminal_make(job, stdout, client->options.colour);
+        client->backend = backend_open(job, &client->options);
+        invocation->status = commands[client->options.verb](client);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout))
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write the output: %s.", strerror(errno))});
+}
+
+static void report_refusal(Job *job, void *client)
+{
+    client_complain(client, "%s", job->problem.detail);
+}
+
+int main(int argc, char **argv)
+{
+    Job job = job_make(CLIENT_MEMORY);
+    Invocation invocation = {argc, argv, {&job}, EXIT_VALID};
+    if (!job_try(&job, run_command, &invocation)) {
+        invocation.status = EXIT_TROUBLE;
+        if (!job_try(&job, report_refusal, &invocation.client))
+            fputs("vkvet: Out of memory.\n", stderr);
+    }
+    job_release(&job);
+    return (int)invocation.status;
+}

@@ -1,0 +1,6 @@
+/* An outcome in the form of a compiler's messages. */
+#pragma once
+
+#include "cli/terminal.h"
+
+void outcome_print_text(const Terminal *terminal, const json_t *outcome, bool is_verbose);
