@@ -30,6 +30,19 @@ static bool is_ignored_pipeline_member(const GraphicsPipeline *pipeline, const M
     return true;
 }
 
+/* A group's members are ignored where those of the pipeline would be, given the group's own stages. */
+static bool is_ignored_group_member(const GraphicsPipeline *pipeline, const VkGraphicsShaderGroupCreateInfoNV *group,
+                                    const Member *member)
+{
+    VkShaderStageFlags stages = 0;
+    FOR_EACH(stage, group->pStages)
+        stages |= stage->stage;
+    if (IS(VkGraphicsShaderGroupCreateInfoNV, pTessellationState))
+        return !(stages & (VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT | VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT));
+    return IS(VkGraphicsShaderGroupCreateInfoNV, pVertexInputState) &&
+           ((stages & VK_SHADER_STAGE_MESH_BIT_EXT) || pipeline_is_dynamic(pipeline, DYNAMIC(VERTEX_INPUT_EXT)));
+}
+
 static bool has_only_dynamic_blend_attachments(const GraphicsPipeline *pipeline)
 {
     return pipeline_is_dynamic(pipeline, DYNAMIC(COLOR_BLEND_ENABLE_EXT)) &&
@@ -48,6 +61,8 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
     switch (type->id) {
     case STRUCT_VkGraphicsPipelineCreateInfo:
         return around.pipeline && base == around.pipeline->info && is_ignored_pipeline_member(around.pipeline, member);
+    case STRUCT_VkGraphicsShaderGroupCreateInfoNV:
+        return is_ignored_group_member(around.pipeline, base, member);
     case STRUCT_VkPipelineColorBlendStateCreateInfo:
         if (IS(VkPipelineColorBlendStateCreateInfo, pAttachments))
             return has_only_dynamic_blend_attachments(around.pipeline);

@@ -1,6 +1,11 @@
 /* VkComputePipelineCreateInfo and what extends it, but for the rules that every kind of pipeline has. */
 #include "rules/check.h"
 
+static VkPipelineCreateFlags2 compute_flags(const VkComputePipelineCreateInfo *info, Place *place)
+{
+    return pipeline_flags(&(Object){.info = info}, place);
+}
+
 static void check_ray_tracing_flags(Check *c, const VkComputePipelineCreateInfo *info)
 {
     static const struct {
@@ -19,7 +24,7 @@ static void check_ray_tracing_flags(Check *c, const VkComputePipelineCreateInfo 
         {VK_PIPELINE_CREATE_RAY_TRACING_DISPLACEMENT_MICROMAP_BIT_NV, VU(07996)},
     };
     Place place;
-    VkPipelineCreateFlags2 flags = info == c->object->info ? pipeline_flags(c->object, &place) : 0;
+    VkPipelineCreateFlags2 flags = compute_flags(info, &place);
     for (size_t i = 0; flags && i < COUNT_OF(forbidden); i++)
         if (flags & forbidden[i].flag)
             fail_at(c, forbidden[i].rule, place, "Compute pipeline %s has %s, which is for ray tracing pipelines.",
@@ -38,7 +43,7 @@ static void check_flag_features(Check *c, const VkComputePipelineCreateInfo *inf
         {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11007), {FEATURE(deviceGeneratedCommands)}},
     };
     Place place;
-    if (info == c->object->info && pipeline_flags(c->object, &place))
+    if (compute_flags(info, &place))
         need_for_flags_at(c, place, needs, COUNT_OF(needs));
 }
 RULES_FOR(VkComputePipelineCreateInfo, check_flag_features);
@@ -61,10 +66,8 @@ RULES_FOR(VkComputePipelineCreateInfo, check_stage);
 
 static void check_indirect_binding(Check *c, const VkComputePipelineCreateInfo *info)
 {
-    if (info != c->object->info)
-        return;
     Place place;
-    bool is_bindable = pipeline_flags(c->object, &place) & VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV;
+    bool is_bindable = compute_flags(info, &place) & VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV;
     const VkComputePipelineIndirectBufferInfoNV *buffer = CHAINED(info, VkComputePipelineIndirectBufferInfoNV);
     if (is_bindable && !buffer)
         fail_at(c, VU(09008), place,

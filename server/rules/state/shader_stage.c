@@ -80,10 +80,8 @@ static void check_code_without_identifier(Check *c, const VkPipelineShaderStageC
     const VkPipelineBinaryInfoKHR *binaries = CHAINED(pipeline ? pipeline->info : NULL, VkPipelineBinaryInfoKHR);
     if (stage->module || (binaries && binaries->binaryCount != 0))
         return;
-    bool has_inline_code = CHAINED(stage, VkShaderModuleCreateInfo) != NULL;
-    const Capability *inline_code = ANY_OF(FEATURE(maintenance5), FEATURE(graphicsPipelineLibrary));
-    need_any_at(c, VU(08771), PLACE(&stage->module), inline_code);
-    if (!has_inline_code)
+    need(c, VU(08771), &stage->module, FEATURE(maintenance5), FEATURE(graphicsPipelineLibrary));
+    if (!CHAINED(stage, VkShaderModuleCreateInfo))
         fail(c, VU(06845), &stage->module,
              "%s, and the stage has no VkShaderModuleCreateInfo, module identifier or pipeline binary in its place.",
              says(c, &stage->module));
