@@ -85,7 +85,8 @@ static const Member *member_at(const Places *places, const Trail *trail, const S
 {
     for (uint32_t i = 0; i < type->member_count; i++) {
         const Member *member = &type->members[i];
-        bool is_meant = !(type->traits & STRUCT_IS_UNION) || json_object_get(places_json(places, trail), member->name);
+        bool is_meant = !(type->traits & STRUCT_IS_UNION) ||
+                        (size < type->size && json_object_get(places_json(places, trail), member->name));
         if (is_meant && offset >= member->offset && offset + size <= member->offset + member->size)
             return member;
     }
