@@ -1,6 +1,7 @@
 #include "model/history.h"
 
 #include "model/recording.h"
+#include "model/rect.h"
 #include "model/sample_locations.h"
 
 static const struct {
@@ -165,10 +166,10 @@ static int64_t reach_of(const VkClearRect *clear, Reach reach)
 {
     const VkRect2D *rect = &clear->rect;
     const int64_t reaches[REACH_COUNT] = {
-        [REACH_LEFT] = -(int64_t)rect->offset.x,
-        [REACH_TOP] = -(int64_t)rect->offset.y,
-        [REACH_RIGHT] = (int64_t)rect->offset.x + rect->extent.width,
-        [REACH_BOTTOM] = (int64_t)rect->offset.y + rect->extent.height,
+        [REACH_LEFT] = -rect_start(rect, 0),
+        [REACH_TOP] = -rect_start(rect, 1),
+        [REACH_RIGHT] = rect_end(rect, 0),
+        [REACH_BOTTOM] = rect_end(rect, 1),
         [REACH_LAYER] = (int64_t)clear->baseArrayLayer + clear->layerCount,
     };
     return reaches[reach];

@@ -23,11 +23,13 @@ const VkSampleLocationsInfoEXT *pipeline_sample_locations(const GraphicsPipeline
     return enable && *enable ? pipeline_static(pipeline, DYNAMIC(SAMPLE_LOCATIONS_EXT)) : NULL;
 }
 
-const VkSampleLocationsInfoEXT *subpass_sample_locations(const VkRenderPassBeginInfo *begin, uint32_t subpass)
+const VkSampleLocationsInfoEXT *subpass_sample_locations(const VkRenderPassBeginInfo *begin, uint32_t subpass,
+                                                         const VkSampleLocationsInfoEXT *wanted)
 {
     const VkRenderPassSampleLocationsBeginInfoEXT *info = CHAINED(begin, VkRenderPassSampleLocationsBeginInfoEXT);
+    const VkSampleLocationsInfoEXT *found = NULL;
     FOR_EACH(entry, info ? info->pPostSubpassSampleLocations : NULL)
-        if (entry->subpassIndex == subpass)
-            return &entry->sampleLocationsInfo;
-    return NULL;
+        if (entry->subpassIndex == subpass && (!found || sample_locations_match(&entry->sampleLocationsInfo, wanted)))
+            found = &entry->sampleLocationsInfo;
+    return found;
 }

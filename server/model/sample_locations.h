@@ -9,5 +9,6 @@ bool sample_locations_match(const VkSampleLocationsInfoEXT *a, const VkSampleLoc
 /* NULL if the pipeline's locations are off, or if they or their switch are dynamic. */
 const VkSampleLocationsInfoEXT *pipeline_sample_locations(const GraphicsPipeline *pipeline);
 
-/* What pPostSubpassSampleLocations has for a subpass, or NULL. `begin` may be NULL. */
-const VkSampleLocationsInfoEXT *subpass_sample_locations(const VkRenderPassBeginInfo *begin, uint32_t subpass);
+/* What pPostSubpassSampleLocations has for a subpass, or NULL; of several, one that matches `wanted` if any does. */
+const VkSampleLocationsInfoEXT *subpass_sample_locations(const VkRenderPassBeginInfo *begin, uint32_t subpass,
+                                                         const VkSampleLocationsInfoEXT *wanted);

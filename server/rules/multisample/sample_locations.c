@@ -1,5 +1,5 @@
-#include "rules/multisample/sample_locations.h"
-
+/* Custom sample locations. */
+#include "model/sample_locations.h"
 #include "rules/multisample/common.h"
 
 static void check_locations_info(Check *c, const VkSampleLocationsInfoEXT *info)
@@ -104,37 +104,13 @@ static void check_draw(Check *c, const Draw *draw)
 }
 RULES_FOR(Draw, check_draw);
 
-static bool locations_match(const VkSampleLocationsInfoEXT *a, const VkSampleLocationsInfoEXT *b)
-{
-    if (a->sampleLocationsPerPixel != b->sampleLocationsPerPixel ||
-        a->sampleLocationGridSize.width != b->sampleLocationGridSize.width ||
-        a->sampleLocationGridSize.height != b->sampleLocationGridSize.height ||
-        list_length(a->pSampleLocations) != list_length(b->pSampleLocations))
-        return false;
-    FOR_EACH(location, a->pSampleLocations) {
-        const VkSampleLocationEXT *other = &b->pSampleLocations[INDEX_OF(location)];
-        if (location->x != other->x || location->y != other->y)
-            return false;
-    }
-    return true;
-}
-
-void need_subpass_locations(Check *c, Rule rule, const VkSampleLocationsInfoEXT *locations)
+static void need_subpass_locations(Check *c, Rule rule, const VkSampleLocationsInfoEXT *locations)
 {
     const PassInstance *pass = &c->recording->pass;
     if (pass->kind != PASS_OBJECT || !pass->begin_info)
         return;
-    const VkRenderPassSampleLocationsBeginInfoEXT *begin =
-        CHAINED(pass->begin_info, VkRenderPassSampleLocationsBeginInfoEXT);
-    const VkSampleLocationsInfoEXT *begun = NULL;
-    FOR_EACH(entry, begin ? begin->pPostSubpassSampleLocations : NULL) {
-        if (entry->subpassIndex != pass->subpass_index)
-            continue;
-        begun = &entry->sampleLocationsInfo;
-        if (locations_match(begun, locations))
-            return;
-    }
-    if (limit_is_true(c, LIMIT(variableSampleLocations)))
+    const VkSampleLocationsInfoEXT *begun = subpass_sample_locations(pass->begin_info, pass->subpass_index, locations);
+    if ((begun && sample_locations_match(begun, locations)) || limit_is_true(c, LIMIT(variableSampleLocations)))
         return;
     fail_command(c, rule,
                  "%s brings custom sample locations, but the render pass was begun with %s for subpass %u in "
