@@ -120,7 +120,10 @@ static Location locate_element(Places *places, const Block *block, size_t index)
         const char *start = block->original.address;
         return places_locate(places, (Place){start + index * block->original.size, block->original.size});
     }
-    Location location = {.trail = block->trail, .member = block->list, .is_known = true};
+    Location location = {.trail = block->trail,
+                         .member = block->list ? block->list : block->pointer,
+                         .is_known = true,
+                         .is_pointee = block->pointer != NULL};
     if (block->list)
         location.trail = trail_index(places->job, block->trail, index);
     add_owners(&location, block);

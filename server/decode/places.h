@@ -21,7 +21,8 @@ typedef struct Block {
     const Member *list;     /* the member that points to it, if it is a list */
     const Trail *trail;
     const struct Block *parent;
-    Place original; /* for a copy in a newer struct type: what was sent */
+    Place original;        /* for a copy in a newer struct type: what was sent */
+    const Member *pointer; /* the member that points to it, if it is a single scalar */
 } Block;
 
 typedef struct Places {
@@ -38,7 +39,8 @@ typedef struct Location {
     const Member *member;         /* whose value or element the place is; NULL for a whole allocated struct */
     StructId owners[MOST_OWNERS]; /* the structs and the command around the place as sent, innermost first */
     size_t owner_count;
-    bool is_known; /* false for an address that the decoder did not make */
+    bool is_known;   /* false for an address that the decoder did not make */
+    bool is_pointee; /* the place is the scalar that `member` points to */
 } Location;
 
 const Block *places_add(Places *places, Block block);

@@ -175,7 +175,7 @@ static void *decode_pointee(Decoder *decoder, const Member *member, const json_t
     if (member->kind == KIND_STRUCT)
         return struct_decode(decoder, &struct_types[member->target], json, trail, NULL);
     void *value = job_alloc(decoder->job, 1, member->element_size);
-    decoder->block = enter_block(decoder, (Block){value, member->element_size, NULL, NULL, trail});
+    decoder->block = enter_block(decoder, (Block){value, member->element_size, NULL, NULL, trail, .pointer = member});
     decode_element(decoder, member, json, trail, value);
     return value;
 }

@@ -84,7 +84,7 @@ static const char *value_text(const Check *c, const Location *location, Place pl
     const Member *member = location->member;
     if (!member)
         return NULL;
-    bool is_element = !location->trail->key;
+    bool is_element = !location->trail->key || location->is_pointee;
     if (!is_element && (member->shape == SHAPE_POINTER || member->shape == SHAPE_LIST))
         return *(const void *const *)place.address ? NULL : "NULL";
     if (place.size != member->element_size || member->kind == KIND_STRUCT || member->kind == KIND_CHARACTERS)
