@@ -137,7 +137,9 @@ static CatalogueEntry look_up_implicit(const SpecRule *rule)
 CatalogueEntry catalogue_look_up(const SpecRule *rule)
 {
     bool is_covered = catalogue_section(rule) || (rule->owner && is_looked_at(rule->owner));
-    if (!is_covered && (rule->number || !rule->owner))
+    /* A few rules of submissions are checked as far as one command buffer shows them. */
+    bool is_borrowed = rule->number && entry_of(rule) && spec_rules_numbered(rule->number).count == 1;
+    if (!is_covered && !is_borrowed && (rule->number || !rule->owner))
         return (CatalogueEntry){rule->number, RULE_OUT_OF_SCOPE, "It is no rule of pipeline or pass state."};
     if (!rule->number)
         return look_up_implicit(rule);

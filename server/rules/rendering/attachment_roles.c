@@ -98,8 +98,8 @@ static void need_independent_resolve(Check *c, Rule rule, const VkRenderingInfo 
     const VkResolveModeFlagBits *stencil = &rendering->pStencilAttachment->resolveMode;
     if (limit_is_true(c, limit))
         return;
-    fail(c, rule, stencil, "Depth resolves with %s and stencil with %s. Modes that differ so need %s.",
-         value_of(c, depth), value_of(c, stencil), limit_text(c, limit, 0));
+    fail(c, rule, stencil, "Depth resolves with %s and stencil with %s. That difference needs %s.", value_of(c, depth),
+         value_of(c, stencil), limit_text(c, limit, 0));
     relate(c, depth);
 }
 
