@@ -196,12 +196,12 @@ ExitStatus command_explain(Client *client)
 
 static void print_profile(const Terminal *out, const json_t *profile)
 {
-    const char *version = reply_text(profile, "apiVersion"), *label = reply_text(profile, "label");
-    terminal_print(out, STRONG, "%s", reply_text(profile, "name"));
+    const char *version = reply_text(profile, "apiVersion"), *about = reply_text(profile, "description");
+    terminal_print(out, STRONG, "%-28s", reply_text(profile, "name"));
     if (*version)
         terminal_print(out, PLAIN, "  Vulkan %s", version);
-    if (*label)
-        terminal_print(out, FAINT, "  %s", label);
+    if (*about)
+        terminal_print(out, FAINT, "  %s", about);
     terminal_end_line(out);
 }
 

@@ -1,0 +1,2 @@
+add_dependencies(test_http_routes vkvetd)
+add_dependencies(test_http_daemon vkvetd)
