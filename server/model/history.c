@@ -186,7 +186,8 @@ static void note_clear(History *history, const VkClearRect *clear)
 
 static void execute_commands(History *history, const Command *execute, const PassInstance *pass)
 {
-    FOR_EACH(handle, COMMAND_AS(execute, CmdExecuteCommands)->pCommandBuffers) {
+    const CmdExecuteCommands *parameters = execute->parameters;
+    FOR_EACH(handle, parameters->pCommandBuffers) {
         const Recording *secondary = secondary_of(*handle);
         if (!secondary)
             continue;

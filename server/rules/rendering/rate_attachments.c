@@ -111,7 +111,8 @@ static void check_texel_side(Check *c, TexelRules rules, const uint32_t *side, u
     need_at_most_element(c, rules.at_most, side, LIMIT(maxFragmentShadingRateAttachmentTexelSize), axis);
     if (!reaches_limit_element(c, *side, least, axis))
         fail(c, rules.at_least, side, "%s, but must be at least %s.", says(c, side), limit_text(c, least, axis));
-    if (other_side && !within_limit(c, (double)*side / other_side, ratio))
+    uint32_t quotient = other_side ? *side / other_side : 0;
+    if (!within_limit(c, quotient, ratio))
         fail(c, rules.ratio, side, "%s and the other side is %u, but their ratio must be at most %s.", says(c, side),
              other_side, limit_text(c, ratio, 0));
 }

@@ -61,8 +61,9 @@ void check_resumption(Check *c, const Relay *relay, Gap lead, const Command *res
         fail_gap(c, relay->via ? VU(06021) : VU(06015), relay, action, resume);
     if (instance)
         fail_gap(c, relay->via ? VU(06022) : VU(06016), relay, instance, resume);
-    check_same_rendering(c, COMMAND_AS(resume, CmdBeginRendering)->pRenderingInfo,
-                         COMMAND_AS(relay->suspended, CmdBeginRendering)->pRenderingInfo);
+    const CmdBeginRendering *resumed = resume->parameters;
+    const CmdBeginRendering *suspended = relay->suspended->parameters;
+    check_same_rendering(c, resumed->pRenderingInfo, suspended->pRenderingInfo);
 }
 
 bool need_earlier_locations(Check *c, const Relay *relay, Patterns patterns)
