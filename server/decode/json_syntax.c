@@ -82,6 +82,8 @@ static const char *describe_next(const Reader *reader)
         return "a string";
     if (character == '\'' || (character >= 0x2018 && character <= 0x201E))
         return "a quotation mark that is not the plain double one";
+    if (character == '`')
+        return "a backtick, as in a Markdown code fence";
     if (character == 0)
         return "a NUL byte";
     if (character < 0x80 && isgraph((int)character))

@@ -101,6 +101,7 @@ JOB_TEST(faults_are_named_and_placed)
         {TEXT("{'a': 1}"), 1, 2, "quotation mark"},
         {TEXT("{“a”: 1}"), 1, 2, "quotation mark"},
         {TEXT("[\xC2\xA0]"), 1, 2, "U+00A0"},
+        {TEXT("```json\n{}\n```"), 1, 1, "Markdown"},
         {TEXT("[VK_TRUE]"), 1, 2, "Put it in double quotes"},
         {TEXT("[0x1f]"), 1, 2, "Put it in double quotes"},
         {TEXT("[True]"), 1, 2, "lower case"},
