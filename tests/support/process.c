@@ -18,10 +18,12 @@ static char scratch_folder[] = BUILD_DIR "/scratch-XXXXXX";
 static void set_variables(const char *const *variables)
 {
     for (size_t i = 0; environ[i];) {
-        if (strncmp(environ[i], "VKVET_", strlen("VKVET_")) == 0)
-            unsetenv(strndup(environ[i], strcspn(environ[i], "=")));
+        char *name = strndup(environ[i], strcspn(environ[i], "="));
+        if (name && strncmp(name, "VKVET_", strlen("VKVET_")) == 0)
+            unsetenv(name);
         else
             i++;
+        free(name);
     }
     unsetenv("NO_COLOR");
     setenv("TERM", "xterm", true);
