@@ -30,7 +30,10 @@ static const struct {
     {STRUCT_VkSamplerYcbcrConversionCreateInfo, HANDLE_VkSamplerYcbcrConversion},
 };
 
-static const char *const request_keys[] = {"$schema", "device", "preview", "objects", "commandBuffers", NULL};
+static const char *const request_keys[] = {"objects", "commandBuffers", "$schema", "device",
+                                           "devices", "ignore",         "preview", NULL};
+/* A body that is itself one struct may have the rest beside its members. */
+static const char *const *const lone_struct_keys = &request_keys[2];
 
 typedef struct Entry {
     Object object; /* first, so that entries sort by its name */
@@ -201,7 +204,6 @@ static const CommandBuffer *decode_command_buffer(Decoder *decoder, const json_t
 
 static void decode_entry(Reader *reader, Entry *entry)
 {
-    static const char *const lone_struct_keys[] = {"$schema", "device", "preview", NULL};
     if (entry->progress == DECODED)
         return;
     Decoder *decoder = &reader->decoder;
@@ -262,6 +264,8 @@ Description *description_decode(Job *job, const json_t *json)
     Description *description = JOB_NEW(job, Description);
     description->places = (Places){job, json};
     description->device = member_or_null(json, "device");
+    description->devices = member_or_null(json, "devices");
+    description->ignore = member_or_null(json, "ignore");
     description->preview = member_or_null(json, "preview");
     Reader reader = {{job, &description->places, false, resolve_handle}, description};
     if (json_object_get(json, "sType")) {

@@ -32,7 +32,7 @@ typedef struct Description {
     Places places;
     Object **objects; /* command buffers too; each comes after all that it names */
     size_t object_count;
-    const json_t *device, *preview; /* not read here; NULL if left out */
+    const json_t *device, *devices, *ignore, *preview; /* not read here; NULL if left out */
 } Description;
 
 /* Refuses what cannot be read. */

@@ -1,5 +1,7 @@
 #include "decode/places.h"
 
+#include "base/json_patch.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -38,29 +40,15 @@ static const Block *find_block(Places *places, const void *address)
     return found ? *found : NULL;
 }
 
-/* Follows the trail as far as the request goes; *reached is where that is. NULL if it falls short. */
-static const json_t *follow(const json_t *root, const Trail *trail, const Trail **reached)
-{
-    *reached = NULL;
-    if (!trail)
-        return root;
-    const json_t *parent = follow(root, trail->parent, reached);
-    const json_t *value = trail->key ? json_object_get(parent, trail->key) : json_array_get(parent, trail->index);
-    if (value)
-        *reached = trail;
-    return value;
-}
-
 const json_t *places_json(const Places *places, const Trail *trail)
 {
-    const Trail *reached = NULL;
-    return follow(places->root, trail, &reached);
+    return json_follow(places->root, trail, NULL);
 }
 
 const char *places_pointer(const Places *places, const Trail *trail)
 {
     const Trail *reached = NULL;
-    follow(places->root, trail, &reached);
+    json_follow(places->root, trail, &reached);
     return trail_pointer(places->job, reached);
 }
 

@@ -66,6 +66,8 @@ static void enable_default_extensions(const Enabling *enabling, SampleExcuses us
 {
     CapabilitySet *enabled = &enabling->device->enabled;
     enable_supported(enabling->device, FIRST_EXTENSION, FIRST_FEATURE);
+    /* The two extensions share their struct, so it stands for the one that the device has. */
+    used.mixed_nv |= used.mixed_amd && !capability_set_has(enabled, EXTENSION(VK_AMD_mixed_attachment_samples));
     if (!used.mixed_amd)
         capability_set_remove(enabled, EXTENSION(VK_AMD_mixed_attachment_samples));
     if (!used.mixed_nv)
@@ -93,10 +95,8 @@ static void advise_portability(const Enabling *enabling, const Trail *trail)
 
 static bool can_name(const Device *device, Capability feature)
 {
-    const Capability *provider = capability_infos[feature].providers;
-    while (provider && *provider && !device_has(device, *provider))
-        provider++;
-    return !provider || *provider;
+    const Capability *providers = capability_infos[feature].providers;
+    return !providers || device_has_any(device, providers);
 }
 
 static void enable_default_features(const Enabling *enabling, SampleExcuses used)
@@ -159,6 +159,7 @@ const Device *device_decode(Job *job, const Profiles *profiles, const json_t *js
     const Profile *profile = profiles_choose(job, profiles, json, trail, report);
     Device *device = JOB_NEW(job, Device);
     device->name = profile->name;
+    device->trail = trail;
     device->supported = profile->support.capabilities;
     device->limits = &profile->support.limits;
     device->formats = profile->support.formats;

@@ -13,7 +13,8 @@ typedef struct FormatSupport {
 } FormatSupport;
 
 typedef struct Device {
-    const char *name; /* the profile's */
+    const char *name;   /* the profile's */
+    const Trail *trail; /* where the request has it, or would */
     uint32_t api_version;
     CapabilitySet enabled; /* with every version up to api_version */
     CapabilitySet supported;
@@ -47,6 +48,17 @@ static inline bool device_has(const Device *device, Capability capability)
 {
     return capability_set_has(&device->enabled, capability);
 }
+
+/* `any_of` ends with CAPABILITY_NONE. */
+static inline bool device_has_any(const Device *device, const Capability *any_of)
+{
+    while (*any_of && !device_has(device, *any_of))
+        any_of++;
+    return *any_of;
+}
+
+/* The enabled extension that enables `feature` by itself, or CAPABILITY_NONE. */
+Capability device_implier(const Device *device, Capability feature);
 
 static inline const FormatSupport *device_format(const Device *device, VkFormat format)
 {

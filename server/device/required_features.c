@@ -22,6 +22,14 @@ void feature_aliases_add(CapabilitySet *set)
             capability_set_add(set, feature_aliases[i].feature);
 }
 
+Capability device_implier(const Device *device, Capability feature)
+{
+    for (size_t i = 0; i < COUNT_OF(feature_aliases); i++)
+        if (feature_aliases[i].feature == feature && device_has(device, feature_aliases[i].extension))
+            return feature_aliases[i].extension;
+    return CAPABILITY_NONE;
+}
+
 static bool has_all(const CapabilitySet *set, const Capability *capabilities)
 {
     while (*capabilities && capability_set_has(set, *capabilities))

@@ -46,6 +46,21 @@ static inline void capability_set_remove(CapabilitySet *set, Capability capabili
     set->words[capability / 64] &= ~(UINT64_C(1) << (capability % 64));
 }
 
+/* The set's first member that is not below `from`, or CAPABILITY_COUNT. */
+static inline Capability capability_set_next(const CapabilitySet *set, unsigned from)
+{
+    for (unsigned word = from / 64; word < COUNT_OF(set->words); word++) {
+        uint64_t bits = set->words[word] & (word == from / 64 ? UINT64_MAX << (from % 64) : UINT64_MAX);
+        if (bits)
+            return (Capability)(word * 64 + (unsigned)__builtin_ctzll(bits));
+    }
+    return CAPABILITY_COUNT;
+}
+
+#define FOR_EACH_CAPABILITY(item, set, first, end)                                                                     \
+    for (Capability item = capability_set_next(set, first); (item) < (end);                                            \
+         (item) = capability_set_next(set, (item) + 1))
+
 static inline const Member *limit_member(LimitId limit)
 {
     return &struct_types[STRUCT_Limits].members[limit];

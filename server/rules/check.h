@@ -27,12 +27,14 @@ typedef uint64_t Rule;
 
 /* The state at a draw of any kind. Its `pipeline` may be NULL. */
 typedef Recording Draw;
+/* A chained struct that Vulkan ignores where it stands. */
+typedef VkBaseInStructure IgnoredStruct;
 
 /*
  * Has `function(Check *, const Subject *)` called for each subject that Vulkan does not ignore. A subject is a
  * Vulkan struct, wherever it stands; a command's parameters, such as CmdSetViewport, with c->recording as it is
- * before the command; or GraphicsPipeline, RenderPass, Draw or Command. The structs of a render pass of version 1
- * also come in their version 2 form. A subject may have any number of functions, in any files.
+ * before the command; or GraphicsPipeline, RenderPass, Draw, Command or IgnoredStruct. The structs of a render pass of
+ * version 1 also come in their version 2 form. A subject may have any number of functions, in any files.
  */
 #define RULES_FOR(Subject, function)                                                                                   \
     void hook_##Subject##_##function(Check *c, const void *subject);                                                   \
@@ -47,6 +49,8 @@ typedef struct Enclosing {
     const StructType *type;
     const void *base;
 } Enclosing;
+
+enum { MOST_ALTERNATIVES = 7 };
 
 typedef struct Needs Needs;
 typedef struct ShaderCache ShaderCache;
@@ -66,7 +70,8 @@ typedef struct Check {
     const Recording *recording;       /* NULL outside a command buffer */
     const Command *command;           /* likewise */
     const Enclosing *enclosing;
-    Finding *latest; /* NULL if the latest was dropped */
+    Finding *latest;                          /* NULL if the latest was dropped */
+    Capability denied[MOST_ALTERNATIVES + 1]; /* what relies_on() last found missing */
 } Check;
 
 /* The nearest struct of `Type` around the subject, by pointer or by chain; NULL if the subject stands alone. */
@@ -83,6 +88,10 @@ void fail_at(Check *c, Rule rule, Place place, const char *format, ...) PRINTF_L
 /* A finding under a whole id: an implicit rule's, or one of vkvet's own, which begin with "vkvet-". */
 void report_at(Check *c, Severity severity, const char *id, Place place, const char *format, ...) PRINTF_LIKE(5, 6);
 
+/* Advice on what is legal: a warning for what is almost surely not meant, or a note on what is slow. */
+#define warn(c, id, pointer, ...) report_at(c, SEVERITY_WARNING, id, PLACE(pointer), __VA_ARGS__)
+#define warn_slow(c, id, pointer, ...) report_at(c, SEVERITY_PERFORMANCE, id, PLACE(pointer), __VA_ARGS__)
+
 /* Adds a related place to the latest finding. NULL adds none. */
 void relate_at(Check *c, Place place);
 #define relate(c, pointer) relate_at(c, PLACE(pointer))
@@ -90,6 +99,19 @@ void relate_at(Check *c, Place place);
 /* Says that something which might be wrong was not looked at. */
 void unchecked_at(Check *c, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 #define unchecked(c, pointer, ...) unchecked_at(c, PLACE(pointer), __VA_ARGS__)
+
+/*
+ * Remedies for the latest finding, best first. Propose only an evident one. It becomes the finding's `fix` if the
+ * request, so patched, has lost the finding and gained no error. A missing feature or extension needs no call.
+ */
+void propose_value_at(Check *c, Place place, double value); /* a number, an enum, flags, or 0 for NULL */
+#define propose_value(c, pointer, value) propose_value_at(c, PLACE(pointer), (double)(value))
+/* A further step of the latest proposal. */
+void also_value_at(Check *c, Place place, double value);
+#define also_value(c, pointer, value) also_value_at(c, PLACE(pointer), (double)(value))
+void propose_json_at(Check *c, Place place, json_t *value);
+void propose_removal_at(Check *c, Place place);
+void propose_enabling(Check *c, const Capability *any_of);
 
 /* Words for messages */
 
@@ -150,6 +172,10 @@ bool reaches_limit_element(Check *c, double value, LimitId limit, unsigned index
 /* A mask has all of `bits`. */
 bool limit_has(Check *c, LimitId limit, uint64_t bits);
 #define limit_is_true(c, limit) limit_has(c, limit, VK_TRUE)
+
+/* A limit that a rule calculates with. The description is then noted to need the very value that the device has. */
+const Limits *limits_using(Check *c, LimitId limit);
+#define LIMIT_VALUE(c, name) (limits_using(c, LIMIT(name))->name)
 
 typedef enum FormatUse {
     FORMAT_OPTIMAL = VK_IMAGE_TILING_OPTIMAL,

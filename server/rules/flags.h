@@ -27,5 +27,6 @@ bool need_because_at(Check *c, Rule rule, Place place, bool holds, const char *w
 #define need_because(c, rule, pointer, holds, wanted, cause)                                                           \
     need_because_at(c, rule, PLACE(pointer), holds, wanted, cause)
 /* The same for one wanted value, which is named as it is written. */
+bool need_value_because_at(Check *c, Rule rule, Place place, bool holds, const char *wanted, double value, Cause cause);
 #define need_value_because(c, rule, pointer, value, cause)                                                             \
-    need_because_at(c, rule, PLACE(pointer), *(pointer) == (value), #value, cause)
+    need_value_because_at(c, rule, PLACE(pointer), *(pointer) == (value), #value, (double)(uintptr_t)(value), cause)

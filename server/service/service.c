@@ -2,15 +2,16 @@
 
 #include "decode/json_text.h"
 #include "preview/preview.h"
+#include "report/muting.h"
 #include "rules/engine/catalogue.h"
-#include "rules/rules.h"
+#include "service/checking.h"
 #include "service/reply.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_REQUEST_MEMORY = 512 << 20 };
+enum { DEFAULT_REQUEST_MEMORY = 512 << 20, MOST_DEVICES = 64 };
 
 struct Service {
     Profiles *profiles;
@@ -25,12 +26,6 @@ typedef struct Request {
     size_t size;
     bool image_only;
 } Request;
-
-typedef struct Checked {
-    Description *description;
-    const Device *device;
-    Report report;
-} Checked;
 
 Service *service_open(const ServiceOptions *options, char **error)
 {
@@ -56,21 +51,67 @@ void service_close(Service *service)
     free(service);
 }
 
-static Checked check_request(Job *job, const Request *request)
+/* Trying a fix costs one more check of the request, so a large request gets fewer tries. */
+static Checker make_checker(const Request *request)
 {
-    const Service *service = request->service;
-    Checked checked = {description_decode(job, json_text_parse(job, request->body, request->size))};
-    model_build(checked.description);
-    checked.device = device_decode(job, service->profiles, checked.description->device, trail_key(job, NULL, "device"),
-                                   model_sample_excuses(checked.description), &checked.report);
-    rules_check(checked.description, checked.device, service->shader_cache, &checked.report);
-    return checked;
+    enum { FEWEST_TRIES = 2, MOST_TRIES = 64, BYTES_FOR_TRIES = 4 << 20 };
+    size_t tries = BYTES_FOR_TRIES / (request->size + 1);
+    return (Checker){request->service->profiles, request->service->shader_cache, 0,
+                     MINIMUM(MAXIMUM(tries, (size_t)FEWEST_TRIES), (size_t)MOST_TRIES)};
 }
 
-static Reply validate(Job *job, const void *request)
+static Verdict judge(const Request *request, Description *description, const Trail *device_trail, Muting *muting)
 {
-    Checked checked = check_request(job, request);
-    return reply_json(job, report_to_json(job, &checked.report));
+    Checker checker = make_checker(request);
+    Verdict verdict = checking_run(&checker, description, device_trail, muting);
+    checking_try_fixes(&checker, description, &verdict);
+    return verdict;
+}
+
+static json_t *report_each_device(Job *job, const Request *request, Description *description, Muting *muting)
+{
+    const Trail *trail = trail_key(job, NULL, "devices");
+    size_t count = json_array_size(description->devices);
+    if (description->device)
+        job_refuse(job, trail, "Give either device or devices, not both.");
+    if (count == 0 || count > MOST_DEVICES)
+        job_refuse(job, trail, "Expected a list of 1 to %d devices.", MOST_DEVICES);
+    json_t *reports = json_array();
+    size_t errors = 0;
+    size_t muted = 0;
+    for (size_t i = 0; i < count; i++) {
+        Verdict verdict = judge(request, description, trail_index(job, trail, i), muting);
+        json_t *report = json_pack("{ss}", "name", verdict.device->name);
+        json_object_update(report, verdict_to_json(job, &verdict));
+        json_array_append_new(reports, report);
+        errors += verdict.report.error_count;
+        muted += verdict.report.muted_count;
+    }
+    return json_pack("{sb so so*}", "valid", errors == 0, "devices", reports, "muted",
+                     muting ? json_pack("{sI}", "count", (json_int_t)muted) : NULL);
+}
+
+static Muting *read_muting(Job *job, const Description *description)
+{
+    return muting_decode(job, description->ignore, &(Trail){NULL, "ignore"});
+}
+
+static Reply finish_report(Job *job, json_t *report, const Muting *muting)
+{
+    if (muting)
+        json_object_set_new(json_object_get(report, "muted"), "unmatched", muting_unmatched(muting));
+    return reply_json(job, report);
+}
+
+static Reply validate(Job *job, const void *context)
+{
+    const Request *request = context;
+    Description *description = checking_read(job, json_text_parse(job, request->body, request->size));
+    Muting *muting = read_muting(job, description);
+    if (description->devices)
+        return finish_report(job, report_each_device(job, request, description, muting), muting);
+    Verdict verdict = judge(request, description, trail_key(job, NULL, "device"), muting);
+    return finish_report(job, verdict_to_json(job, &verdict), muting);
 }
 
 Reply service_validate(const Service *service, const char *body, size_t size)
@@ -81,15 +122,19 @@ Reply service_validate(const Service *service, const char *body, size_t size)
 static Reply preview(Job *job, const void *context)
 {
     const Request *request = context;
-    Checked checked = check_request(job, request);
+    Description *description = checking_read(job, json_text_parse(job, request->body, request->size));
+    if (description->devices)
+        job_refuse(job, &(Trail){NULL, "devices"}, "A preview is for one device: give device in place of devices.");
+    Muting *muting = read_muting(job, description);
+    Verdict verdict = judge(request, description, trail_key(job, NULL, "device"), muting);
     json_t *pictures = json_object();
     PreviewImage first =
-        preview_draw(checked.description, checked.device, request->service->threads, &checked.report, pictures);
+        preview_draw(description, verdict.device, request->service->threads, &verdict.report, pictures);
     if (request->image_only && first.png)
         return reply_bytes(job, "image/png", first.png, first.size);
-    json_t *reply = report_to_json(job, &checked.report);
-    json_object_update(reply, pictures);
-    return reply_json(job, reply);
+    json_t *report = verdict_to_json(job, &verdict);
+    json_object_update(report, pictures);
+    return finish_report(job, report, muting);
 }
 
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only)

@@ -1,10 +1,9 @@
 /* Every spelling that a description may use, and every way in which one is refused. */
-#include "decode/json_text.h"
 #include "model/model.h"
 #include "support/testing.h"
+#include "support/validate.h"
 
 #include <math.h>
-#include <string.h>
 
 #define MULTISAMPLE "{'sType': 'VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO', "
 #define LAYOUT "{'sType': 'VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO'"
@@ -14,13 +13,9 @@
 #define REDUCTION "{'sType': 'VK_STRUCTURE_TYPE_PIPELINE_COVERAGE_REDUCTION_STATE_CREATE_INFO_NV'"
 #define COMMAND(text) "{'commandBuffers': {'b': {'commands': [{'command': " text "}]}}}"
 
-/* Single quotes stand for double ones. */
 static Description *decode(Job *job, const char *text)
 {
-    char *json = job_printf(job, "%s", text);
-    for (char *quote = strchr(json, '\''); quote; quote = strchr(quote, '\''))
-        *quote = '"';
-    return description_decode(job, json_text_parse(job, json, strlen(json)));
+    return description_decode(job, json_of(job, text));
 }
 
 static const void *last_info(Job *job, const char *text)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RULE_NUMBERS = 100000 };
+enum { RULE_NUMBERS = 100000, IS_PINNED_REGISTRY = VK_HEADER_VERSION == 309 };
 
 static const char *filter = "";
 static bool prints_messages;
@@ -52,9 +52,22 @@ static bool has_unchecked(const Report *report, const char *path)
     return false;
 }
 
+/* The cases are written for Vulkan 1.4.309. A newer registry may have retired or renamed what one expects. */
+static bool is_outdated(json_t *expect)
+{
+    const char *id = NULL;
+    json_t *paths = NULL;
+    json_object_foreach(expect, id, paths)
+        if (!IS_PINNED_REGISTRY && strncmp(id, "VUID-", strlen("VUID-")) == 0 && !spec_rule_by_id(id))
+            return true;
+    return false;
+}
+
 static void run_case(Job *job, const json_t *rule_case, void *context)
 {
     (void)context;
+    if (is_outdated(json_object_get(rule_case, "expect")))
+        return;
     Report report = rule_case_check(job, profiles, rule_case, rule_case_description(job, rule_case));
     json_t *expect = json_object_get(rule_case, "expect");
     const char **lines = NULL;
@@ -93,7 +106,7 @@ static void each_case_gives_exactly_its_findings(void **state)
 static void each_checked_rule_is_triggered(void **state)
 {
     (void)state;
-    if (*filter)
+    if (*filter || !IS_PINNED_REGISTRY)
         skip();
     size_t untested = 0;
     for (const CatalogueEntry *entry = catalogue_entries; entry < catalogue_entries + catalogue_entries_count;

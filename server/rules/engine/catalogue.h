@@ -15,7 +15,14 @@ extern const CatalogueEntry catalogue_entries[]; /* by number */
 extern const size_t catalogue_entries_count;
 
 /* The subjects of RULES_FOR that are no Vulkan struct. */
-enum { SUBJECT_GraphicsPipeline = STRUCT_COUNT, SUBJECT_RenderPass, SUBJECT_Draw, SUBJECT_Command, SUBJECT_COUNT };
+enum {
+    SUBJECT_GraphicsPipeline = STRUCT_COUNT,
+    SUBJECT_RenderPass,
+    SUBJECT_Draw,
+    SUBJECT_IgnoredStruct,
+    SUBJECT_Command,
+    SUBJECT_COUNT
+};
 
 typedef void (*Hook)(Check *c, const void *subject);
 extern const Hook *const hooks_by_subject[SUBJECT_COUNT]; /* each NULL, or ending with NULL */

@@ -1,6 +1,8 @@
 /* The shapes of rule that recur throughout the specification, each with its message. */
 #include "rules/check.h"
 
+#include "rules/engine/needs.h"
+
 const char *missing_text(const Check *c, const Capability *any_of)
 {
     return job_printf(c->job, "%s, %s", capability_list_text(c->job, any_of),
@@ -12,6 +14,9 @@ bool need_any_at(Check *c, Rule rule, Place place, const Capability *any_of)
     if (relies_on_any(c, any_of))
         return true;
     fail_at(c, rule, place, "%s. That needs %s.", says_at(c, place), missing_text(c, any_of));
+    const Member *member = places_locate(&c->description->places, place).member;
+    if (member && member->kind == KIND_BOOL)
+        propose_value_at(c, place, VK_FALSE);
     return false;
 }
 
@@ -41,6 +46,7 @@ bool need_range_at(Check *c, Rule rule, Place place, double value, double lowest
     if (value >= lowest && value <= highest)
         return true;
     fail_at(c, rule, place, "%s, but must be from %.10g to %.10g.", says_at(c, place), lowest, highest);
+    propose_value_at(c, place, value > highest ? highest : lowest);
     return false;
 }
 
@@ -57,6 +63,9 @@ bool need_limit_at(Check *c, Rule rule, Place place, double value, LimitId limit
         return true;
     fail_at(c, rule, place, "%s, but must be %s %s.", says_at(c, place), is_strict ? "less than" : "at most",
             limit_text(c, limit, index));
+    /* A count or an index cannot simply be lowered, but a setting such as maxAnisotropy can. */
+    if (limit_member(limit)->kind == KIND_FLOAT)
+        propose_value_at(c, place, limit_number(c, limit, index));
     return false;
 }
 

@@ -1,6 +1,8 @@
 /* From a rule and a place to a finding in the report. */
 #include "rules/check.h"
 
+#include "rules/engine/proposals.h"
+
 #include <ctype.h>
 
 enum { NUMBER_BITS = 20 };
@@ -56,6 +58,7 @@ static void add_finding(Check *c, Severity severity, const char *id, const Locat
         message[0] = (char)toupper((unsigned char)message[0]);
     const char *path = places_pointer(&c->description->places, location->trail);
     c->latest = report_add(c->job, c->report, severity, id, path, message);
+    propose_what_was_denied(c);
 }
 
 void fail_at(Check *c, Rule rule, Place place, const char *format, ...)

@@ -34,6 +34,13 @@ static const char *cause_text(const Check *c, Cause cause)
     return job_printf(c->job, "%s has %s", label_at(c, cause.place), enum_text(c->job, member->target, cause.flags));
 }
 
+bool need_value_because_at(Check *c, Rule rule, Place place, bool holds, const char *wanted, double value, Cause cause)
+{
+    if (!need_because_at(c, rule, place, holds, wanted, cause))
+        propose_value_at(c, place, value);
+    return holds;
+}
+
 bool need_because_at(Check *c, Rule rule, Place place, bool holds, const char *wanted, Cause cause)
 {
     if (!holds) {

@@ -28,8 +28,10 @@ bool implicit_may_apply(const Member *member, const void *value)
 static void check_value(Check *c, const StructType *type, const Member *member, Place place, bool may_be_zero)
 {
     uint64_t value = integer_load(place.address, place.size);
-    if (member->kind == KIND_BOOL && value > VK_TRUE)
+    if (member->kind == KIND_BOOL && value > VK_TRUE) {
         report_at(c, SEVERITY_ERROR, "vkvet-bool32", place, "%s, but must be VK_TRUE or VK_FALSE.", says_at(c, place));
+        propose_value_at(c, place, VK_TRUE);
+    }
     if (member->kind == KIND_BOOL || !(member->traits & MEMBER_RULE_PARAMETER))
         return;
     if (member->kind == KIND_HANDLE) {
@@ -79,9 +81,11 @@ static void check_zero_rules(Check *c, const StructType *type, const Member *mem
     if (is_zero && (member->traits & MEMBER_RULE_REQUIREDBITMASK))
         fail_implicit(c, type, member->name, "requiredbitmask", place, "%s has no flag, but needs at least one.",
                       label_at(c, place));
-    if (!is_zero && (member->traits & MEMBER_RULE_ZEROBITMASK))
+    if (!is_zero && (member->traits & MEMBER_RULE_ZEROBITMASK)) {
         fail_implicit(c, type, member->name, "zerobitmask", place, "%s, but it is reserved and must be 0.",
                       says_at(c, place));
+        propose_value_at(c, place, 0);
+    }
 }
 
 void implicit_check_member(Check *c, const StructType *type, const void *base, const Member *member)
@@ -89,9 +93,11 @@ void implicit_check_member(Check *c, const StructType *type, const void *base, c
     const char *value = (const char *)base + member->offset;
     Place place = {value, member->size};
     if (member->kind == KIND_STYPE) {
-        if ((type->traits & STRUCT_HAS_STYPE) && *(const VkStructureType *)value != type->stype)
+        if ((type->traits & STRUCT_HAS_STYPE) && *(const VkStructureType *)value != type->stype) {
             fail_implicit(c, type, "sType", "sType", place, "%s, but that of a %s is %s.", says_at(c, place),
                           type->name, ENUM_TEXT(c, VkStructureType, type->stype));
+            propose_value_at(c, place, type->stype);
+        }
     } else if (!is_indirect(member)) {
         if (member->shape == SHAPE_VALUE && member->kind <= KIND_FLAGS)
             check_zero_rules(c, type, member, place);

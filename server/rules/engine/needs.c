@@ -1,15 +1,35 @@
 #include "rules/engine/needs.h"
 
+#include <string.h>
+
+bool needs_note(Needs *needs, const Device *device, Job *job, const Capability *any_of)
+{
+    Choice choice = {0};
+    size_t count = 0;
+    for (; *any_of && count < MOST_ALTERNATIVES; any_of++) {
+        if (capability_set_has(&needs->capabilities, *any_of))
+            return true;
+        if (device_has(device, *any_of))
+            choice.any_of[count++] = *any_of;
+    }
+    if (count == 1)
+        capability_set_add(&needs->capabilities, choice.any_of[0]);
+    size_t known = 0;
+    while (count > 1 && known < needs->choice_count && memcmp(&needs->choices[known], &choice, sizeof choice) != 0)
+        known++;
+    if (count > 1 && known == needs->choice_count)
+        *JOB_APPEND(job, needs->choices, needs->choice_count) = choice;
+    return count > 0;
+}
+
 bool relies_on_any(Check *c, const Capability *any_of)
 {
-    if (!any_of)
+    if (!any_of || needs_note(c->needs, c->device, c->job, any_of))
         return true;
-    for (; *any_of; any_of++) {
-        if (is_enabled(c, *any_of)) {
-            capability_set_add(&c->needs->capabilities, *any_of);
-            return true;
-        }
-    }
+    size_t count = 0;
+    for (; any_of[count] && count < MOST_ALTERNATIVES; count++)
+        c->denied[count] = any_of[count];
+    c->denied[count] = CAPABILITY_NONE;
     return false;
 }
 
@@ -26,7 +46,15 @@ const Member *limit_element(const Limits *limits, LimitId limit, unsigned index,
     return part;
 }
 
-static double limit_number(const Check *c, LimitId limit, unsigned index)
+unsigned limit_element_count(LimitId limit)
+{
+    const Member *member = limit_member(limit);
+    unsigned count =
+        member->kind == KIND_STRUCT ? struct_types[member->target].member_count : member->size / member->element_size;
+    return MINIMUM(count, (unsigned)MOST_LIMIT_ELEMENTS);
+}
+
+double limit_number(const Check *c, LimitId limit, unsigned index)
 {
     const void *address = NULL;
     const Member *member = limit_element(c->limits, limit, index, &address);
@@ -37,28 +65,65 @@ static double limit_number(const Check *c, LimitId limit, unsigned index)
     return (double)integer_load(address, member->element_size);
 }
 
-static bool note_limit(Check *c, bool holds, LimitNeed need)
+static LimitNeed *needs_of_limit(Check *c, LimitId limit)
 {
-    if (holds)
-        *JOB_APPEND(c->job, c->needs->limits, c->needs->limit_count) = need;
-    return holds;
+    Needs *needs = c->needs;
+    if (!needs->limit_slots[limit]) {
+        JOB_APPEND(c->job, needs->limits, needs->limit_count)->limit = limit;
+        needs->limit_slots[limit] = (uint16_t)needs->limit_count;
+    }
+    return &needs->limits[needs->limit_slots[limit] - 1];
+}
+
+FormatNeed *needs_of_format(Check *c, VkFormat format)
+{
+    Needs *needs = c->needs;
+    uint16_t *slot = &needs->format_slots[format_index(format)];
+    if (!*slot) {
+        JOB_APPEND(c->job, needs->formats, needs->format_count)->format = format_info(format)->format;
+        *slot = (uint16_t)needs->format_count;
+    }
+    return &needs->formats[*slot - 1];
 }
 
 bool within_limit_element(Check *c, double value, LimitId limit, unsigned index)
 {
-    return note_limit(c, value <= limit_number(c, limit, index), (LimitNeed){limit, index, BOUND_AT_LEAST, value});
+    if (!(value <= limit_number(c, limit, index)))
+        return false;
+    LimitNeed *need = needs_of_limit(c, limit);
+    need->values[index] = MAXIMUM(need->values[index], value);
+    return true;
 }
 
 bool reaches_limit_element(Check *c, double value, LimitId limit, unsigned index)
 {
-    return note_limit(c, value >= limit_number(c, limit, index), (LimitNeed){limit, index, BOUND_AT_MOST, value});
+    if (!(value >= limit_number(c, limit, index)))
+        return false;
+    LimitNeed *need = needs_of_limit(c, limit);
+    double finite = MINIMUM(value, (double)UINT32_MAX);
+    need->values[index] = need->is_upper_bound[index] ? MINIMUM(need->values[index], finite) : finite;
+    need->is_upper_bound[index] = true;
+    return true;
 }
 
 bool limit_has(Check *c, LimitId limit, uint64_t bits)
 {
     const Member *member = limit_member(limit);
-    uint64_t mask = integer_load((const char *)c->limits + member->offset, member->element_size);
-    return note_limit(c, (mask & bits) == bits, (LimitNeed){limit, 0, BOUND_BITS, (double)bits});
+    if (bits & ~integer_load((const char *)c->limits + member->offset, member->element_size))
+        return false;
+    LimitNeed *need = needs_of_limit(c, limit);
+    need->values[0] = (double)((uint64_t)need->values[0] | bits);
+    return true;
+}
+
+const Limits *limits_using(Check *c, LimitId limit)
+{
+    LimitNeed *need = needs_of_limit(c, limit);
+    for (unsigned i = 0; i < limit_element_count(limit); i++) {
+        need->values[i] = limit_number(c, limit, i);
+        need->is_upper_bound[i] = true;
+    }
+    return c->limits;
 }
 
 bool format_has_any(Check *c, VkFormat format, FormatUse use, VkFormatFeatureFlags2 features)
@@ -70,8 +135,8 @@ bool format_has_any(Check *c, VkFormat format, FormatUse use, VkFormatFeatureFla
     const VkFormatFeatureFlags2 by_use[] = {
         [FORMAT_OPTIMAL] = support->optimal, [FORMAT_LINEAR] = support->linear, [FORMAT_BUFFER] = support->buffer};
     VkFormatFeatureFlags2 found = by_use[use] & features;
-    if (found)
-        *JOB_APPEND(c->job, c->needs->formats, c->needs->format_count) = (FormatNeed){format, use, found & (0 - found)};
+    if (found && !(needs_of_format(c, format)->features[use] & found))
+        needs_of_format(c, format)->features[use] |= found & (0 - found);
     return found != 0;
 }
 

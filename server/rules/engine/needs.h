@@ -3,29 +3,42 @@
 
 #include "rules/check.h"
 
-typedef enum LimitBound { BOUND_AT_LEAST, BOUND_AT_MOST, BOUND_BITS } LimitBound;
+/* Enabled capabilities of which a rule accepts any one. */
+typedef struct Choice {
+    Capability any_of[MOST_ALTERNATIVES + 1];
+} Choice;
 
+enum { MOST_LIMIT_ELEMENTS = 3 };
+
+/* For each element the least that will do; or the most, for a minimum; or the bits of a mask. */
 typedef struct LimitNeed {
     LimitId limit;
-    unsigned index;
-    LimitBound bound;
-    double value;
+    bool is_upper_bound[MOST_LIMIT_ELEMENTS];
+    double values[MOST_LIMIT_ELEMENTS];
 } LimitNeed;
 
 typedef struct FormatNeed {
     VkFormat format;
-    FormatUse use;
-    VkFormatFeatureFlags2 features;
+    VkFormatFeatureFlags2 features[FORMAT_BUFFER + 1];
+    VkSampleCountFlags sample_counts; /* where the request states the counts */
 } FormatNeed;
 
-/* The lists may repeat themselves. */
 struct Needs {
-    CapabilitySet capabilities;
+    CapabilitySet capabilities; /* those without an alternative */
+    Choice *choices;
     LimitNeed *limits;
-    size_t limit_count;
     FormatNeed *formats;
-    size_t format_count;
+    size_t choice_count, limit_count, format_count;
+    /* One more than the index in the list, or 0. */
+    uint16_t limit_slots[LIMIT_COUNT], format_slots[FORMAT_COUNT];
 };
+
+/* Notes that one of `any_of` is needed. False if the device has none enabled. */
+bool needs_note(Needs *needs, const Device *device, Job *job, const Capability *any_of);
+
+FormatNeed *needs_of_format(Check *c, VkFormat format);
 
 /* One number of a limit, which may be an array or an extent: its address, and the member that tells its kind. */
 const Member *limit_element(const Limits *limits, LimitId limit, unsigned index, const void **address);
+unsigned limit_element_count(LimitId limit);
+double limit_number(const Check *c, LimitId limit, unsigned index);

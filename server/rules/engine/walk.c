@@ -5,6 +5,7 @@
 #include "rules/engine/catalogue.h"
 #include "rules/engine/implicit.h"
 #include "rules/engine/needs.h"
+#include "rules/engine/requires.h"
 
 typedef struct Walk {
     Check check;
@@ -30,8 +31,12 @@ static void walk_chain(Walk *walk, const StructType *base_type, const void *base
     Check *c = &walk->check;
     FOR_EACH_CHAINED(link, base) {
         const StructType *type = implicit_check_link(c, base_type, base, link);
-        if (!type || chained_is_ignored(surroundings(c), base_type, base, type))
+        if (!type)
             continue;
+        if (chained_is_ignored(surroundings(c), base_type, base, type)) {
+            run_hooks(c, SUBJECT_IgnoredStruct, link);
+            continue;
+        }
         implicit_check_enabled(c, base_type, type, (Place){link, 0});
         walk_struct(walk, type, link);
     }
@@ -134,6 +139,22 @@ static void walk_command_buffer(Walk *walk, const Object *object)
     c->recording = NULL;
 }
 
+/* A feature is enabled through a struct, which some version or extension must bring. */
+static void check_features_can_be_named(Check *c)
+{
+    const CapabilitySet *needed = &c->needs->capabilities;
+    FOR_EACH_CAPABILITY(feature, needed, FIRST_FEATURE, CAPABILITY_COUNT) {
+        const Capability *providers = capability_infos[feature].providers;
+        if (!providers || device_has_any(c->device, providers))
+            continue;
+        c->latest = report_add(c->job, c->report, SEVERITY_ERROR, "vkvet-feature-unavailable",
+                               places_pointer(&c->description->places, &(Trail){c->device->trail, "features"}),
+                               job_printf(c->job, "The description needs %s. To enable it needs %s.",
+                                          capability_text(c->job, feature), missing_text(c, providers)));
+        propose_enabling(c, providers);
+    }
+}
+
 const Needs *rules_check(Description *description, const Device *device, ShaderCache *shader_cache, Report *report)
 {
     Job *job = description->places.job;
@@ -146,5 +167,7 @@ const Needs *rules_check(Description *description, const Device *device, ShaderC
         else
             walk_command_buffer(&walk, object);
     }
+    needs_settle(walk.check.needs, device, job);
+    check_features_can_be_named(&walk.check);
     return walk.check.needs;
 }

@@ -25,8 +25,10 @@ static void check_samples(Check *c, const VkImageCreateInfo *image)
              "%s is a storage image of %u samples. That needs the shaderStorageImageMultisample feature, which is not "
              "enabled.",
              name_of(c, c->object), *samples);
-    if (!image_allows_samples(c, image, *samples))
+    if (!image_allows_samples(c, image, *samples)) {
         fail(c, VU(02258), samples, "In %s, %s.", name_of(c, c->object), image_samples_text(c, image, *samples));
+        propose_fewer_samples(c, samples);
+    }
 }
 RULES_FOR(VkImageCreateInfo, check_samples);
 
@@ -66,7 +68,7 @@ static void check_density_map(Check *c, const VkImageCreateInfo *image)
 {
     if (!(image->usage & USAGE(FRAGMENT_DENSITY_MAP_BIT_EXT)))
         return;
-    const VkExtent2D *texel = &c->limits->minFragmentDensityTexelSize;
+    const VkExtent2D *texel = &LIMIT_VALUE(c, minFragmentDensityTexelSize);
     need_density_side(c, VU(06514), &image->extent.width, LIMIT(maxFramebufferWidth), texel->width);
     need_density_side(c, VU(06515), &image->extent.height, LIMIT(maxFramebufferHeight), texel->height);
 }

@@ -151,8 +151,7 @@ static void add_binding(Counts *counts, Sets first, const VkDescriptorSetLayoutB
 /* A limit is a rule only where the extension or version that defines it is in use. */
 static bool applies(const Check *c, const CountRule *rule)
 {
-    if (rule->scope >= WITHOUT_MAINTENANCE_7 &&
-        is_enabled(c, FEATURE(maintenance7)) != (rule->scope == WITH_MAINTENANCE_7))
+    if (rule->scope == WITH_MAINTENANCE_7 && !is_enabled(c, FEATURE(maintenance7)))
         return false;
     if (rule->groups == OF(INLINE_BYTES))
         return is_enabled(c, VERSION(1, 3));
@@ -186,7 +185,8 @@ static void check_count(Check *c, const VkPipelineLayoutCreateInfo *layout, cons
     bool is_unsupported =
         rule->sets == ALL_SETS && !counts->has_update_after_bind &&
         integer_load((const char *)c->limits + limit_member(rule->limit)->offset, sizeof(uint32_t)) == 0;
-    if (count && !is_unsupported && !within_limit(c, count, rule->limit))
+    if (count && !is_unsupported && !within_limit(c, count, rule->limit) &&
+        !(rule->scope == WITHOUT_MAINTENANCE_7 && relies_on(c, FEATURE(maintenance7))))
         fail(c, rule->rule, &layout->pSetLayouts, "The sets of %s have %" PRIu64 " %s%s%s, more than %s.",
              name_of(c, c->object), count, rule->what, worst == ALL_STAGES ? "" : " for ",
              worst == ALL_STAGES ? "" : ENUM_TEXT(c, VkShaderStageFlags, 1U << worst), limit_text(c, rule->limit, 0));

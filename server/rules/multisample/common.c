@@ -1,5 +1,7 @@
 #include "rules/multisample/common.h"
 
+#include "rules/multisample/sample_counts.h"
+
 RULES_UNCHECKED("Profiles do not hold the combinations of mixed sample counts that a device supports.", 02722, 07491);
 
 const VkSampleCountFlagBits *valid_samples(const void *samples)
@@ -51,6 +53,7 @@ void fail_against_target(Check *c, Rule rule, const Rasterization *r, const Targ
     const VkSampleCountFlagBits *samples = target_samples(target);
     fail_rasterization(c, rule, r, "%s has %u%s", target_text(c, r->targets, target), *samples, remark);
     relate(c, samples);
+    propose_value(c, r->samples, *samples);
 }
 
 static bool is_unequal(const Rasterization *r, const Target *target)
@@ -92,14 +95,17 @@ void need_single_sampled_count(Check *c, Rule rule, const Rasterization *r)
         fail_rasterization(c, rule, r, "the pass renders to single-sampled attachments with %u",
                            info->rasterizationSamples);
         relate(c, &info->rasterizationSamples);
+        propose_value(c, r->samples, info->rasterizationSamples);
     }
 }
 
 void need_no_attachments_count(Check *c, Rule rule, const Rasterization *r)
 {
-    if (targets_are_unused(r->targets) && !limit_has(c, LIMIT(framebufferNoAttachmentsSampleCounts), *r->samples))
+    if (targets_are_unused(r->targets) && !limit_has(c, LIMIT(framebufferNoAttachmentsSampleCounts), *r->samples)) {
         fail_rasterization(c, rule, r, "with no attachments the count must be in %s",
                            limit_text(c, LIMIT(framebufferNoAttachmentsSampleCounts), 0));
+        propose_fewer_samples(c, r->samples);
+    }
 }
 
 bool tests_depth_or_stencil(const void *source, const uint32_t *(*value_of_state)(const void *, VkDynamicState))
@@ -126,6 +132,7 @@ void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const R
             name_of(c, r->pipeline->object), *r->samples, target_text(c, r->targets, color),
             *rendered_samples(r->targets, color));
     relate(c, rendered_samples(r->targets, color));
+    propose_value(c, &ms->sampleShadingEnable, VK_FALSE);
 }
 
 static bool holds_coverage(VkFormat format)

@@ -18,6 +18,8 @@ static void need_declared_count(Check *c, Rule rule, const Draw *draw, const Tar
                  target_text(c, &draw->pass.targets, target), *samples);
     relate(c, declared);
     relate(c, samples);
+    if (declared)
+        propose_value(c, declared, *samples);
 }
 
 static void check_declared_counts(Check *c, const Draw *draw)

@@ -24,6 +24,7 @@ static void need_mask_words(Check *c, const char *id, const VkSampleMask *const 
         report_at(c, SEVERITY_ERROR, id, PLACE(mask), "%s has one word, but %u samples need %u.", label(c, mask),
                   *samples, words);
         relate(c, samples);
+        propose_json_at(c, PLACE(mask), json_pack("[II]", (json_int_t) * *mask, (json_int_t) * *mask));
     }
 }
 
@@ -56,6 +57,7 @@ static void check_mask_at_draw(Check *c, const Draw *draw)
                            &(Rasterization){draw->pipeline, &draw->pass.targets, samples, true},
                            "vkCmdSetSampleMaskEXT set a mask for only %u", set->samples);
         relate(c, &set->samples);
+        propose_value(c, &set->samples, *samples);
     } else if (!is_mask_dynamic && is_count_dynamic && mask && *samples > 32 * (uint64_t)list_length(mask)) {
         /* No rule says so, but the device would read beyond the list. */
         report_at(c, SEVERITY_WARNING, "vkvet-sample-mask-short", command_place(c->command),

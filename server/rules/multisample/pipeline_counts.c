@@ -70,6 +70,7 @@ static void check_fragment_region_inputs(Check *c, const Rasterization *r)
             fail_rasterization(c, VU(04899), r, "input attachment %u of its fragment region subpass has %u",
                                INDEX_OF(input), attachment->samples);
             relate(c, &attachment->samples);
+            propose_value(c, r->samples, attachment->samples);
             return;
         }
     }
@@ -89,6 +90,7 @@ static bool need_shaded_format(Check *c, const Rasterization *r, const Target *t
         return true;
     fail_rasterization(c, VU(08744), r, "%s", image_samples_text(c, &image, *r->samples));
     relate_at(c, target->place);
+    propose_fewer_samples(c, r->samples);
     return false;
 }
 
@@ -129,6 +131,7 @@ static void check_fragment_region_shading(Check *c, const GraphicsPipeline *p)
         fail(c, VU(04900), &ms->sampleShadingEnable, "%s, but subpass %u of %s shades fragment regions.",
              says(c, &ms->sampleShadingEnable), p->subpass_index, name_of(c, p->render_pass->object));
         relate(c, &p->subpass->flags);
+        propose_value(c, &ms->sampleShadingEnable, VK_FALSE);
     }
 }
 RULES_FOR(GraphicsPipeline, check_fragment_region_shading);

@@ -68,6 +68,8 @@ bool image_allows_samples(Check *c, const VkImageCreateInfo *image, VkSampleCoun
     if (single_sample_cause(c, image))
         return false;
     VkSampleCountFlags stated = device_format(c->device, image->format)->sample_counts;
+    if (stated & samples)
+        needs_of_format(c, image->format)->sample_counts |= samples | VK_SAMPLE_COUNT_1_BIT;
     if (stated)
         return stated & samples;
     LimitId limits[MOST_SAMPLE_LIMITS];
@@ -101,6 +103,12 @@ const char *image_samples_text(Check *c, const VkImageCreateInfo *image, VkSampl
     return job_printf(c->job, "%u samples are not %s for %s on %s, which has %s", samples,
                       stated ? "supported" : "guaranteed", format, device,
                       sample_counts_text(c, stated ? stated : guaranteed_counts(c, image)));
+}
+
+void propose_fewer_samples(Check *c, const VkSampleCountFlagBits *samples)
+{
+    for (uint32_t fewer = *samples / 2; fewer > 0; fewer /= 2)
+        propose_value(c, samples, fewer);
 }
 
 VkImageCreateInfo attachment_image(VkFormat format)

@@ -35,6 +35,7 @@ static void need_locations_per_pixel(Check *c, Rule rule, const Rasterization *r
     if (r->samples && info->sampleLocationsPerPixel != *r->samples) {
         fail_rasterization(c, rule, r, "its custom sample locations are for %u a pixel", info->sampleLocationsPerPixel);
         relate(c, &info->sampleLocationsPerPixel);
+        propose_value(c, r->samples, info->sampleLocationsPerPixel);
     }
 }
 
@@ -66,7 +67,9 @@ static void need_compatible_depth(Check *c, Rule rule, const Draw *draw, const T
                  "VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT.",
                  name_of(c, draw->pipeline->object), name_of(c, target->view->info->image),
                  target_text(c, &draw->pass.targets, target));
-    relate(c, &target->view->image->flags);
+    const VkImageCreateFlags *flags = &target->view->image->flags;
+    relate(c, flags);
+    propose_value(c, flags, *flags | VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT);
 }
 
 static void check_draw_locations(Check *c, const Draw *draw, const VkSampleLocationsInfoEXT *info)

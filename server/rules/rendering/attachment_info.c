@@ -106,7 +106,7 @@ static void check_external_destination(Check *c, const VkImageView *handle)
         fail(c, VU(09324), handle, "%s, but an external format resolve needs a view there.", says(c, handle));
     if (!view)
         return;
-    if (c->limits->nullColorAttachmentWithExternalFormatResolve)
+    if (LIMIT_VALUE(c, nullColorAttachmentWithExternalFormatResolve))
         need_single_sampled_destination(c, VU(09325), handle);
     if (!external_format_in(view->image) && !external_format_in(view->info))
         fail(c, VU(09326), handle, "%s, which has no external format to resolve into.", says(c, handle));
@@ -121,7 +121,7 @@ static void check_external_format_resolve(Check *c, const VkRenderingAttachmentI
         return;
     need(c, VU(09323), &attachment->resolveMode, FEATURE(externalFormatResolve));
     check_external_destination(c, &attachment->resolveImageView);
-    bool takes_null = c->limits->nullColorAttachmentWithExternalFormatResolve;
+    bool takes_null = LIMIT_VALUE(c, nullColorAttachmentWithExternalFormatResolve);
     if (takes_null == (attachment->imageView != VK_NULL_HANDLE))
         fail(c, takes_null ? VU(09328) : VU(09329), &attachment->imageView,
              "%s, but an external format resolve takes %s there because of %s.", says(c, &attachment->imageView),

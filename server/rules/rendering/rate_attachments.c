@@ -91,7 +91,7 @@ static void check_rendering_density_map(Check *c, const VkRenderingInfo *renderi
         fail_layers(c, VU(06109), handle, &rendering->viewMask, "1");
     if (rendering->viewMask && view->layer_count < last_view_of(rendering->viewMask))
         fail_layers(c, VU(06108), handle, &rendering->viewMask, "a layer for each view");
-    need_cover(c, cover_rules, render_areas_of(rendering), handle, c->limits->maxFragmentDensityTexelSize);
+    need_cover(c, cover_rules, render_areas_of(rendering), handle, LIMIT_VALUE(c, maxFragmentDensityTexelSize));
     need_no_attachment(c, VU(06116), rendering, handle);
     need_no_external_resolve(c, VU(09321), rendering, handle);
     need_identity_swizzle(c, VU(09486), handle);
@@ -138,7 +138,7 @@ static void check_shading_rate_size(Check *c, const VkRenderingInfo *rendering, 
     if (view_covers(view, areas, texel))
         return;
     bool is_robust = view->info->subresourceRange.baseMipLevel == 0 &&
-                     c->limits->robustFragmentShadingRateAttachmentAccess && relies_on(c, FEATURE(maintenance7)) &&
+                     LIMIT_VALUE(c, robustFragmentShadingRateAttachmentAccess) && relies_on(c, FEATURE(maintenance7)) &&
                      limit_is_true(c, LIMIT(robustFragmentShadingRateAttachmentAccess));
     if (!is_robust)
         need_cover(c, cover_rules, areas, &rate->imageView, texel);

@@ -57,7 +57,7 @@ static void check_attribute_in_binding(Check *c, Attribute attribute, const uint
 
 static void check_stride_alignment(Check *c, const uint32_t *stride)
 {
-    uint32_t alignment = c->limits->minVertexInputBindingStrideAlignment;
+    uint32_t alignment = LIMIT_VALUE(c, minVertexInputBindingStrideAlignment);
     if (!is_enabled(c, EXTENSION(VK_KHR_portability_subset)) || alignment == 0)
         return;
     /* Alignments are powers of two, so the stride's lowest bit is the largest one that it suits. */

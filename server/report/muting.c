@@ -1,0 +1,81 @@
+#include "report/muting.h"
+
+#include "decode/scalars.h"
+
+#include <string.h>
+
+enum { RULE_DIGITS = 5 };
+
+struct Muting {
+    json_t *has_matched; /* each entry, with true or false */
+};
+
+static bool is_digits(const char *text)
+{
+    return strlen(text) == RULE_DIGITS && strspn(text, "0123456789") == RULE_DIGITS;
+}
+
+static const char *decode_entry(Job *job, const json_t *json, const Trail *trail)
+{
+    if (json_is_integer(json) && json_integer_value(json) >= 0 && json_integer_value(json) <= 99999)
+        return job_printf(job, "%05d", (int)json_integer_value(json));
+    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    if (*text != '/' && !is_digits(text) && strncmp(text, "VUID-", strlen("VUID-")) != 0 &&
+        strncmp(text, "vkvet-", strlen("vkvet-")) != 0)
+        refuse_type(job, json, trail, "a finding's id, its five digits, or a path that begins with /");
+    return text;
+}
+
+Muting *muting_decode(Job *job, const json_t *json, const Trail *trail)
+{
+    if (!json)
+        return NULL;
+    if (!json_is_array(json))
+        refuse_type(job, json, trail, "a list");
+    Muting *muting = JOB_NEW(job, Muting);
+    muting->has_matched = json_object();
+    for (size_t i = 0; i < json_array_size(json); i++)
+        json_object_set_new(muting->has_matched, decode_entry(job, json_array_get(json, i), &(Trail){trail, NULL, i}),
+                            json_false());
+    return muting;
+}
+
+Muting *muting_copy(Job *job, const Muting *muting)
+{
+    if (!muting)
+        return NULL;
+    Muting *copy = JOB_NEW(job, Muting);
+    copy->has_matched = json_copy(muting->has_matched);
+    return copy;
+}
+
+static bool match(Muting *muting, const char *text, size_t length)
+{
+    return json_object_getn(muting->has_matched, text, length) &&
+           json_object_setn_new(muting->has_matched, text, length, json_true()) == 0;
+}
+
+bool muting_matches(Muting *muting, const char *id, const char *path)
+{
+    if (!muting)
+        return false;
+    bool is_muted = match(muting, id, strlen(id));
+    const char *ending = strrchr(id, '-');
+    if (ending && is_digits(ending + 1))
+        is_muted |= match(muting, ending + 1, RULE_DIGITS);
+    for (size_t length = 1, whole = strlen(path); length <= whole; length++)
+        if (length == 1 || path[length] == '/' || path[length] == '\0')
+            is_muted |= match(muting, path, length);
+    return is_muted;
+}
+
+json_t *muting_unmatched(const Muting *muting)
+{
+    json_t *unmatched = json_array();
+    const char *entry = NULL;
+    json_t *has_matched = NULL;
+    json_object_foreach(muting->has_matched, entry, has_matched)
+        if (json_is_false(has_matched))
+            json_array_append_new(unmatched, json_string(entry));
+    return unmatched;
+}

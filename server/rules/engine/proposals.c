@@ -1,0 +1,144 @@
+/* Remedies for the latest finding, as JSON Patches. The service tries each before it offers one. */
+#include "rules/engine/proposals.h"
+
+#include "base/json_patch.h"
+
+#include <math.h>
+#include <string.h>
+
+static void propose(Check *c, json_t *patch)
+{
+    if (!c->latest->proposals)
+        c->latest->proposals = json_array();
+    json_array_append_new(c->latest->proposals, patch);
+}
+
+static json_t *value_json(const Check *c, const Member *member, double value)
+{
+    if (member->kind == KIND_BOOL)
+        return json_boolean(value != 0);
+    if (member->kind == KIND_FLOAT || member->kind == KIND_DOUBLE)
+        return value == floor(value) && fabs(value) < 1e9 ? json_integer((json_int_t)value) : json_real(value);
+    if (member->kind <= KIND_I64)
+        return json_integer((json_int_t)value);
+    if (member->kind == KIND_STYPE)
+        return json_string(ENUM_TEXT(c, VkStructureType, (uint64_t)value));
+    if (member->kind > KIND_FLAGS)
+        return value == 0 ? json_null() : NULL;
+    bool has_name = value != 0 || enum_by_value(member->target, 0);
+    return has_name ? json_string(enum_text(c->job, member->target, (uint64_t)value)) : json_integer(0);
+}
+
+/* NULL where the place is no single value. */
+static json_t *step_to_value(Check *c, Place place, double value)
+{
+    Places *places = &c->description->places;
+    Location location = places_locate(places, place);
+    if (!location.member || !(fabs(value) < 0x1p53) || (value < 0 && location.member->kind >= KIND_BOOL))
+        return NULL;
+    bool is_list = location.trail->key && location.member->shape != SHAPE_VALUE;
+    if (is_list && value != 0)
+        return NULL;
+    json_t *json = is_list ? json_null() : value_json(c, location.member, value);
+    return json ? json_patch_set(c->job, places->root, location.trail, json) : NULL;
+}
+
+void propose_value_at(Check *c, Place place, double value)
+{
+    json_t *step = c->latest ? step_to_value(c, place, value) : NULL;
+    if (step)
+        propose(c, json_pack("[o]", step));
+}
+
+void propose_json_at(Check *c, Place place, json_t *value)
+{
+    Places *places = &c->description->places;
+    Location location = places_locate(places, place);
+    if (c->latest && location.trail)
+        propose(c, json_pack("[o]", json_patch_set(c->job, places->root, location.trail, value)));
+}
+
+void propose_removal_at(Check *c, Place place)
+{
+    Location location = places_locate(&c->description->places, place);
+    if (c->latest && location.trail)
+        propose(c, json_pack("[o]", json_patch_remove(c->job, location.trail)));
+}
+
+void also_value_at(Check *c, Place place, double value)
+{
+    json_t *proposals = c->latest ? c->latest->proposals : NULL;
+    json_t *step = proposals ? step_to_value(c, place, value) : NULL;
+    if (step)
+        json_array_append_new(json_array_get(proposals, json_array_size(proposals) - 1), step);
+}
+
+static const char *struct_with_feature(const Check *c, const char *feature)
+{
+    const char *found = NULL;
+    for (const StructType *type = struct_types + 1; type < struct_types + STRUCT_COUNT; type++) {
+        bool is_features =
+            type->id == STRUCT_VkPhysicalDeviceFeatures || struct_extends(type, STRUCT_VkPhysicalDeviceFeatures2);
+        if (!is_features || !struct_member(type, feature))
+            continue;
+        const json_t *features = places_json(&c->description->places, &(Trail){c->device->trail, "features"});
+        if (json_object_get(json_object_get(features, type->name), feature))
+            return type->name; /* the one that says false */
+        if (!found || !type->providers || is_enabled(c, type->providers[0]))
+            found = type->name;
+    }
+    return found;
+}
+
+/* NULL where the request lists nothing that could be added to. */
+static json_t *step_to_enable(const Check *c, Capability capability)
+{
+    const json_t *root = c->description->places.root;
+    const char *name = capability_infos[capability].name;
+    const Trail *list = &(Trail){c->device->trail, capability < FIRST_EXTENSION ? "apiVersion"
+                                                   : capability < FIRST_FEATURE ? "extensions"
+                                                                                : "features"};
+    const json_t *given = json_follow(root, list, NULL);
+    if (!given || json_is_null(given) || !capability_set_has(&c->device->supported, capability))
+        return NULL;
+    if (capability < FIRST_EXTENSION)
+        return json_patch_set(c->job, root, list, json_sprintf("1.%d", (int)(capability - VERSION(1, 0))));
+    if (json_is_array(given))
+        return json_patch_append(c->job, root, list, json_string(name));
+    if (capability < FIRST_FEATURE)
+        return json_patch_set(c->job, root, &(Trail){list, name}, json_integer(1));
+    const char *holder = struct_with_feature(c, name);
+    return holder ? json_patch_set(c->job, root, &(Trail){&(Trail){list, holder}, name}, json_true()) : NULL;
+}
+
+/* A feature comes with an extension or version that can name it. An extension is the smaller change. */
+static json_t *step_to_provider(const Check *c, Capability feature)
+{
+    json_t *step = NULL;
+    for (const Capability *provider = capability_infos[feature].providers; provider && *provider; provider++) {
+        if (is_enabled(c, *provider))
+            return NULL;
+        json_t *candidate = step_to_enable(c, *provider);
+        if (candidate && (!step || provider[-1] < FIRST_EXTENSION))
+            step = candidate;
+    }
+    return step;
+}
+
+void propose_enabling(Check *c, const Capability *any_of)
+{
+    for (int versions_too = 0; c->latest && versions_too <= 1; versions_too++) {
+        for (const Capability *capability = any_of; *capability; capability++) {
+            json_t *step = (*capability < FIRST_EXTENSION) == versions_too ? step_to_enable(c, *capability) : NULL;
+            if (step)
+                propose(c, json_pack("[o*o]", step_to_provider(c, *capability), step));
+        }
+    }
+}
+
+void propose_what_was_denied(Check *c)
+{
+    const Capability *denied = c->denied;
+    if (c->latest && denied[0] && strstr(c->latest->message, capability_text(c->job, denied[0])))
+        propose_enabling(c, denied);
+}

@@ -1,0 +1,7 @@
+#pragma once
+
+#include "rules/check.h"
+
+/* Proposes to enable what the device last denied, if the latest finding's message is about that. So a rule that
+ * asks relies_on() and then fails needs to do no more. */
+void propose_what_was_denied(Check *c);

@@ -1,0 +1,10 @@
+/* The report's `requires`: the least that a description needs. */
+#pragma once
+
+#include "rules/check.h"
+
+/* Chooses among the alternatives that the rules accepted, so that none of the chosen can be left out. */
+void needs_settle(Needs *needs, const Device *device, Job *job);
+
+/* {"apiVersion", "extensions", "features", "limits", "formats"}, in the spelling of a request's `device`. */
+json_t *needs_to_json(Job *job, const Needs *needs);

@@ -1,0 +1,112 @@
+#include "service/checking.h"
+
+#include "base/json_patch.h"
+#include "report/muting.h"
+#include "rules/engine/requires.h"
+
+Description *checking_read(Job *job, const json_t *request)
+{
+    Description *description = description_decode(job, request);
+    model_build(description);
+    return description;
+}
+
+Verdict checking_run(const Checker *checker, Description *description, const Trail *device_trail, Muting *muting)
+{
+    const Places *places = &description->places;
+    Verdict verdict = {.report = {muting, checker->most_findings}};
+    verdict.device = device_decode(places->job, checker->profiles, places_json(places, device_trail), device_trail,
+                                   model_sample_excuses(description), &verdict.report);
+    verdict.needs = rules_check(description, verdict.device, checker->shader_cache, &verdict.report);
+    return verdict;
+}
+
+typedef struct Trial {
+    const Checker *checker;
+    const json_t *request, *patch;
+    const Verdict *before;
+    bool adds_no_error;
+    bool *is_gone; /* for each finding of `before` */
+} Trial;
+
+static const char *finding_key(Job *job, const Finding *finding)
+{
+    return job_printf(job, "%s %s", finding->id, finding->path);
+}
+
+static json_t *finding_keys(Job *job, const Report *report)
+{
+    json_t *keys = json_object();
+    for (size_t i = 0; i < report->finding_count; i++)
+        json_object_set_new_nocheck(keys, finding_key(job, report->findings[i]), json_true());
+    return keys;
+}
+
+static void run_trial(Job *job, void *context)
+{
+    Trial *trial = context;
+    const json_t *patched = json_patch_apply(job, trial->request, trial->patch);
+    if (!patched)
+        return;
+    const Report *before = &trial->before->report;
+    Report after = checking_run(trial->checker, checking_read(job, patched), trial->before->device->trail,
+                                muting_copy(job, before->muting))
+                       .report;
+    const json_t *earlier = finding_keys(job, before);
+    for (size_t i = 0; i < after.finding_count; i++)
+        if (after.findings[i]->severity == SEVERITY_ERROR &&
+            !json_object_get(earlier, finding_key(job, after.findings[i])))
+            return;
+    trial->adds_no_error = after.cut_findings == 0;
+    const json_t *remaining = finding_keys(job, &after);
+    for (size_t i = 0; i < before->finding_count; i++)
+        trial->is_gone[i] = !json_object_get(remaining, finding_key(job, before->findings[i]));
+}
+
+static bool has_proposal(const Finding *finding, const json_t *patch)
+{
+    for (size_t i = 0; i < json_array_size(finding->proposals); i++)
+        if (json_equal(json_array_get(finding->proposals, i), patch))
+            return true;
+    return false;
+}
+
+/* One trial serves every finding that proposes the same patch. Its memory goes when it ends. */
+static void try_patch(const Checker *checker, const Description *description, Verdict *verdict, json_t *patch,
+                      bool *is_gone)
+{
+    const Arena *arena = &description->places.job->arena;
+    Trial trial = {checker, description->places.root, patch, verdict, false, is_gone};
+    Job job = job_make(arena->limit - arena->reserved);
+    bool holds = job_try(&job, run_trial, &trial) && trial.adds_no_error;
+    job_release(&job);
+    for (size_t i = 0; holds && i < verdict->report.finding_count; i++) {
+        Finding *finding = verdict->report.findings[i];
+        if (is_gone[i] && !finding->fix && has_proposal(finding, patch))
+            finding->fix = patch;
+    }
+}
+
+void checking_try_fixes(Checker *checker, const Description *description, Verdict *verdict)
+{
+    const Report *report = &verdict->report;
+    bool *is_gone = JOB_NEW_ARRAY(description->places.job, bool, report->finding_count);
+    for (size_t i = 0; i < report->finding_count; i++) {
+        const Finding *finding = report->findings[i];
+        for (size_t j = 0; j < json_array_size(finding->proposals) && !finding->fix; j++) {
+            if (checker->fix_budget == 0) {
+                verdict->report.cut_fixes++;
+                break;
+            }
+            checker->fix_budget--;
+            try_patch(checker, description, verdict, json_array_get(finding->proposals, j), is_gone);
+        }
+    }
+}
+
+json_t *verdict_to_json(Job *job, const Verdict *verdict)
+{
+    json_t *json = report_to_json(job, &verdict->report);
+    json_object_set_new_nocheck(json, "requires", needs_to_json(job, verdict->needs));
+    return json;
+}

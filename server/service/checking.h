@@ -1,0 +1,29 @@
+/* One description on one device, from the rules to its report. */
+#pragma once
+
+#include "rules/rules.h"
+
+/* What checks share. */
+typedef struct Checker {
+    const Profiles *profiles;
+    ShaderCache *shader_cache;
+    size_t most_findings;
+    size_t fix_budget; /* how many times more a patched request may be checked, to try a fix */
+} Checker;
+
+typedef struct Verdict {
+    const Device *device;
+    const Needs *needs;
+    Report report;
+} Verdict;
+
+/* Decodes a request and builds its model. */
+Description *checking_read(Job *job, const json_t *request);
+
+/* `device_trail` leads to the request's `device`, or to one of its `devices`. */
+Verdict checking_run(const Checker *checker, Description *description, const Trail *device_trail, Muting *muting);
+
+/* Gives each finding the first of its proposals under which it goes and no new error comes. */
+void checking_try_fixes(Checker *checker, const Description *description, Verdict *verdict);
+
+json_t *verdict_to_json(Job *job, const Verdict *verdict);
