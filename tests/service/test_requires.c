@@ -51,6 +51,9 @@ static void test_both_ways(Job *job, void *description)
     json_t *device = json_deep_copy(json_object_get(report, "requires"));
     json_object_set(device, "properties", json_object_get(device, "limits"));
     json_object_del(device, "limits");
+    /* A case may put a limit below Vulkan's minimum, to make a feature necessary. */
+    json_object_update_missing(json_object_get(device, "properties"),
+                               json_object_get(json_object_get(description, "device"), "properties"));
     /* The poorest profile, so that whatever `requires` forgot is missing; the rules about its lack of support are
      * beside the point. */
     json_object_set_new(device, "profile", json_string("vulkan-1.0"));
@@ -58,7 +61,7 @@ static void test_both_ways(Job *job, void *description)
     json_object_set_new(request, "device", device);
     json_object_set_new(request, "ignore",
                         json_of(job, "['vkvet-version-unsupported', 'vkvet-extension-unsupported', "
-                                     "'vkvet-feature-unsupported', '06930', '06931', '06932']"));
+                                     "'vkvet-feature-unsupported', '06930', '06931', '06932', '06933']"));
     report = validate(job, request);
     if (!is_valid(report))
         job_refuse(job, NULL, "Just what it requires is not enough: %s", first_error(job, report));
