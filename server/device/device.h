@@ -33,7 +33,7 @@ json_t *profiles_describe(Job *job, const Profiles *profiles);
 
 /* Which ways to excuse unequal sample counts a description uses; see device_decode(). */
 typedef struct SampleExcuses {
-    bool mixed_amd, mixed_nv, render_to_single_sampled;
+    bool mixed_amd, mixed_nv, render_to_single_sampled, external_format_resolve;
 } SampleExcuses;
 
 /*

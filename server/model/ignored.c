@@ -86,6 +86,9 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
         return IS(VkCommandBufferInheritanceViewportScissorInfoNV, pViewportDepths);
     case STRUCT_VkRenderingAttachmentInfo:
         return is_ignored_rendering_attachment_member(base, member);
+    case STRUCT_VkSubpassDependency2:
+        return member->kind == KIND_FLAGS && !IS(VkSubpassDependency2, dependencyFlags) &&
+               CHAINED(base, VkMemoryBarrier2);
     case STRUCT_VkShaderModuleCreateInfo:
         return IS(VkShaderModuleCreateInfo, pCode); /* left out, it means "code not supplied" */
     default:

@@ -42,6 +42,9 @@ static void note_excuse(SampleExcuses *used, const Places *places, const Block *
     case STRUCT_VkMultisampledRenderToSingleSampledInfoEXT:
         used->render_to_single_sampled = true;
         break;
+    case STRUCT_VkExternalFormatANDROID:
+        used->external_format_resolve = true;
+        break;
     case STRUCT_VkImageCreateInfo:
         if (((const VkImageCreateInfo *)block->start)->flags &
             VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT)

@@ -12,7 +12,7 @@ static void enter_subpass(Recording *recording, uint32_t index, VkSubpassContent
                                   : (Targets){0};
 }
 
-static const VkImageView *bound_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin)
+const VkImageView *framebuffer_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin)
 {
     const VkFramebufferCreateInfo *framebuffer = framebuffer_info(handle);
     if (!framebuffer)
@@ -32,7 +32,7 @@ static void begin_render_pass(Recording *recording, const Command *command, cons
         pass->area = &begin->renderArea;
         pass->render_pass = render_pass_of(begin->renderPass);
         pass->framebuffer = begin->framebuffer;
-        pass->views = bound_views(begin->framebuffer, begin);
+        pass->views = framebuffer_views(begin->framebuffer, begin);
     }
     enter_subpass(recording, 0, contents);
 }
@@ -85,7 +85,7 @@ static void inherit_pass(Recording *recording, const VkCommandBufferInheritanceI
     }
     pass->render_pass = render_pass_of(inheritance->renderPass);
     pass->framebuffer = inheritance->framebuffer;
-    pass->views = bound_views(inheritance->framebuffer, NULL);
+    pass->views = framebuffer_views(inheritance->framebuffer, NULL);
     enter_subpass(recording, inheritance->subpass, VK_SUBPASS_CONTENTS_INLINE);
 }
 

@@ -66,6 +66,9 @@ static inline const Recording *secondary_of(VkCommandBuffer handle)
 /* NULL for a primary. */
 const Recording *secondary_build(Job *job, const Object *command_buffer);
 
+/* The list of views: the framebuffer's, or those of `begin` (which may be NULL) if it is imageless. */
+const VkImageView *framebuffer_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin);
+
 /* Any of the vkCmdDraw… commands. */
 bool command_is_draw(const Command *command);
 

@@ -3,12 +3,44 @@
 
 #include "model/objects.h"
 
+typedef enum AttachmentRole {
+    ROLE_INPUT = 1 << 0,
+    ROLE_COLOR = 1 << 1,
+    ROLE_RESOLVE = 1 << 2,
+    ROLE_DEPTH_STENCIL = 1 << 3,
+    ROLE_DEPTH_STENCIL_RESOLVE = 1 << 4,
+    ROLE_SHADING_RATE = 1 << 5,
+    ROLE_PRESERVE = 1 << 6,
+    ROLE_DENSITY_MAP = 1 << 7,
+} AttachmentRole;
+
+/* One mention of an attachment. The pointers are also places. */
+typedef struct AttachmentUse {
+    AttachmentRole role;
+    uint32_t subpass;                    /* VK_SUBPASS_EXTERNAL for the density map, which belongs to none */
+    const uint32_t *attachment;          /* never VK_ATTACHMENT_UNUSED, but perhaps beyond the attachments */
+    const VkImageLayout *layout;         /* NULL for a preserved attachment */
+    const VkImageLayout *stencil_layout; /* NULL without a VkAttachmentReferenceStencilLayout */
+} AttachmentUse;
+
+/* What the whole pass does with one attachment. */
+typedef struct AttachmentSummary {
+    unsigned roles;
+    uint32_t view_mask;            /* of the subpasses that use it */
+    VkExtent2D shading_rate_texel; /* the largest */
+    /* The counts of the subpasses that render to it or read it under multisampled render to single sampled. */
+    VkSampleCountFlags rendered_samples;
+} AttachmentSummary;
+
 typedef struct RenderPass {
     const Object *object; /* object->info is what was sent, with its chain */
     bool is_version_2;
     /* For version 1 a copy, with the view masks, view offsets and input aspects of its chain folded in. Places in
      * it lead to what was sent, so VU(version 1's number, version 2's) picks the right id. */
     const VkRenderPassCreateInfo2 *info;
+    const AttachmentUse *uses;          /* a list, by subpass and then by role; the density map comes last */
+    const AttachmentSummary *summaries; /* a list, with one for each attachment */
+    uint32_t view_mask;                 /* of all subpasses together */
 } RenderPass;
 
 static inline const RenderPass *render_pass_of(VkRenderPass handle)
@@ -29,6 +61,9 @@ static inline bool reference_is_used(const VkAttachmentReference2 *reference)
 {
     return reference && reference->attachment != VK_ATTACHMENT_UNUSED;
 }
+
+/* "a colour attachment", for the lowest of `roles`. */
+const char *attachment_role_text(unsigned roles);
 
 bool subpass_uses_color(const VkSubpassDescription2 *subpass);
 

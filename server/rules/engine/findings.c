@@ -4,18 +4,30 @@
 #include "rules/engine/proposals.h"
 
 #include <ctype.h>
+#include <string.h>
 
 enum { NUMBER_BITS = 20 };
 
-static const SpecRule *rule_of_owner(Rule rule, StructId owner)
+/* Whether the id, VUID-owner-member-number, is about that member. */
+static bool names_member(const SpecRule *rule, const Member *member)
 {
-    for (; rule; rule >>= NUMBER_BITS) {
+    const char *name = rule->id + strlen("VUID-") + strcspn(rule->id + strlen("VUID-"), "-") + 1;
+    return member && strncmp(name, member->name, strlen(member->name)) == 0 && name[strlen(member->name)] == '-';
+}
+
+/* One owner may have a number twice, as for srcStageMask and dstStageMask; then the member decides. */
+static const SpecRule *rule_of_owner(Rule rule, StructId owner, const Member *member)
+{
+    const SpecRule *found = NULL;
+    for (; rule && !found; rule >>= NUMBER_BITS) {
         RuleFamily family = spec_rules_numbered(rule & ((1U << NUMBER_BITS) - 1));
-        for (size_t i = 0; i < family.count; i++)
-            if (spec_rules[family.entries[i]].owner == owner)
-                return &spec_rules[family.entries[i]];
+        for (size_t i = 0; i < family.count; i++) {
+            const SpecRule *candidate = &spec_rules[family.entries[i]];
+            if (candidate->owner == owner && (!found || names_member(candidate, member)))
+                found = candidate;
+        }
     }
-    return NULL;
+    return found;
 }
 
 static const SpecRule *pick_id(const Check *c, Rule rule, const Location *location)
@@ -27,11 +39,11 @@ static const SpecRule *pick_id(const Check *c, Rule rule, const Location *locati
             return &spec_rules[family.entries[0]];
     }
     for (size_t i = 0; i < location->owner_count && !picked; i++)
-        picked = rule_of_owner(rule, location->owners[i]);
+        picked = rule_of_owner(rule, location->owners[i], location->member);
     if (!picked && c->command)
-        picked = rule_of_owner(rule, c->command->type->id);
+        picked = rule_of_owner(rule, c->command->type->id, location->member);
     if (!picked && c->object && c->object->type)
-        picked = rule_of_owner(rule, c->object->type->id);
+        picked = rule_of_owner(rule, c->object->type->id, location->member);
     return picked;
 }
 

@@ -1,5 +1,6 @@
 /* VkRenderingInfo's own members and its render area. */
 #include "model/rect.h"
+#include "rules/rendering/areas.h"
 #include "rules/rendering/attachments.h"
 #include "rules/rendering/views.h"
 
@@ -27,7 +28,7 @@ static void check_rendering_members(Check *c, const VkRenderingInfo *rendering)
 }
 RULES_FOR(VkRenderingInfo, check_rendering_members);
 
-static void need_end_within(Check *c, Rule rule, const int32_t *offset, const uint32_t *size, LimitId limit)
+void need_end_within(Check *c, Rule rule, const int32_t *offset, const uint32_t *size, LimitId limit)
 {
     int64_t end = (int64_t)*offset + *size;
     if (!within_limit(c, end, limit))
@@ -53,22 +54,21 @@ static void check_rendering_area(Check *c, const VkRenderingInfo *rendering)
 }
 RULES_FOR(VkRenderingInfo, check_rendering_area);
 
-static void check_areas_of_views(Check *c, const VkRenderingInfo *rendering)
+static void need_views_within(Check *c, const void *begin, const VkRect2D *whole)
 {
     const VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM *views =
-        CHAINED(rendering, VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM);
+        CHAINED(begin, VkMultiviewPerViewRenderAreasRenderPassBeginInfoQCOM);
     if (!views || !views->perViewRenderAreaCount)
         return;
-    need(c, VU(07857), &views->perViewRenderAreaCount, FEATURE(multiviewPerViewRenderAreas));
+    need(c, VU(07857, 07859), &views->perViewRenderAreaCount, FEATURE(multiviewPerViewRenderAreas));
     FOR_EACH(area, views->pPerViewRenderAreas) {
-        if (rect_contains(&rendering->renderArea, area))
+        if (rect_contains(whole, area))
             continue;
-        fail(c, VU(07858), area, "%s is %s, which is not within the render area, %s.", label(c, area),
-             rect_text(c->job, area), rect_text(c->job, &rendering->renderArea));
-        relate(c, &rendering->renderArea);
+        fail(c, VU(07858, 07860), area, "%s is %s, which is not within the render area, %s.", label(c, area),
+             rect_text(c->job, area), rect_text(c->job, whole));
+        relate(c, whole);
     }
 }
-RULES_FOR(VkRenderingInfo, check_areas_of_views);
 
 static uint64_t shared_length(const VkRect2D *a, const VkRect2D *b, unsigned axis)
 {
@@ -77,10 +77,9 @@ static uint64_t shared_length(const VkRect2D *a, const VkRect2D *b, unsigned axi
 }
 
 /* Another rule forbids stripes to overlap, so their areas add up. */
-static void check_stripes_cover_area(Check *c, const VkRenderingInfo *rendering)
+static void need_stripes_cover(Check *c, const void *begin, const VkRect2D *area)
 {
-    const VkRenderPassStripeBeginInfoARM *stripes = CHAINED(rendering, VkRenderPassStripeBeginInfoARM);
-    const VkRect2D *area = &rendering->renderArea;
+    const VkRenderPassStripeBeginInfoARM *stripes = CHAINED(begin, VkRenderPassStripeBeginInfoARM);
     if (!stripes)
         return;
     uint64_t bare = (uint64_t)area->extent.width * area->extent.height;
@@ -90,12 +89,23 @@ static void check_stripes_cover_area(Check *c, const VkRenderingInfo *rendering)
     }
     if (!bare)
         return;
-    fail_at(c, VU(09535), (Place){&stripes->pStripeInfos, sizeof(void *)},
+    fail_at(c, VU(09535, 09539), (Place){&stripes->pStripeInfos, sizeof(void *)},
             "The stripes leave %llu pixels of the render area, %s, uncovered.", (unsigned long long)bare,
             rect_text(c->job, area));
     relate(c, area);
 }
-RULES_FOR(VkRenderingInfo, check_stripes_cover_area);
+
+void check_area_parts(Check *c, const void *begin, const VkRect2D *area)
+{
+    need_views_within(c, begin, area);
+    need_stripes_cover(c, begin, area);
+}
+
+static void check_rendering_area_parts(Check *c, const VkRenderingInfo *rendering)
+{
+    check_area_parts(c, rendering, &rendering->renderArea);
+}
+RULES_FOR(VkRenderingInfo, check_rendering_area_parts);
 
 static void check_external_resolve_stands_alone(Check *c, const VkRenderingInfo *rendering)
 {

@@ -1,0 +1,130 @@
+/* The sample counts within one subpass. */
+#include "rules/render_pass/pass.h"
+
+#define MIXED_SAMPLES EXTENSION(VK_AMD_mixed_attachment_samples), EXTENSION(VK_NV_framebuffer_mixed_samples)
+
+static void fail_counts(Check *c, Rule rule, const VkAttachmentReference2 *reference,
+                        const VkAttachmentReference2 *other, const char *demand)
+{
+    const VkAttachmentDescription2 *attachment = attachment_of(c, reference);
+    const VkAttachmentDescription2 *other_attachment = attachment_of(c, other);
+    fail(c, rule, &reference->attachment, "%s, which has %s, but %s, which has %u. %s.",
+         says(c, &reference->attachment), samples_text(c, attachment->samples), says(c, &other->attachment),
+         other_attachment->samples, demand);
+    relate(c, &attachment->samples);
+    relate(c, &other_attachment->samples);
+}
+
+static bool excuses_unequal_counts(Check *c)
+{
+    return relies_on(c, MIXED_SAMPLES) || (is_version_2(c) && relies_on(c, FEATURE(multisampledRenderToSingleSampled)));
+}
+
+static void check_colors_agree(Check *c, const VkSubpassDescription2 *subpass)
+{
+    const VkAttachmentReference2 *first = NULL;
+    FOR_EACH(color, subpass->pColorAttachments) {
+        const VkAttachmentDescription2 *attachment = attachment_of(c, color);
+        if (attachment && !first)
+            first = color;
+        if (!attachment || attachment->samples == attachment_of(c, first)->samples)
+            continue;
+        if (is_version_2(c) && relies_on(c, FEATURE(multisampledRenderToSingleSampled)))
+            return;
+        fail_counts(c, VU(09430, 06869), color, first, "The colour attachments of a subpass must have the same count");
+        /* With a depth/stencil attachment, one of the two differs from that as well, and is reported there. */
+        if (is_version_2(c) && !attachment_of(c, subpass->pDepthStencilAttachment) && !excuses_unequal_counts(c))
+            fail_counts(c, VU(06872), color, first, "Unequal counts need mixed samples or render to single sampled");
+    }
+}
+RULES_FOR(VkSubpassDescription2, check_colors_agree);
+
+static void check_colors_against_depth(Check *c, const VkSubpassDescription2 *subpass)
+{
+    const VkAttachmentReference2 *depth = subpass->pDepthStencilAttachment;
+    const VkAttachmentDescription2 *depth_attachment = attachment_of(c, depth);
+    if (!depth_attachment)
+        return;
+    bool is_mixed = is_enabled(c, EXTENSION(VK_AMD_mixed_attachment_samples)) ||
+                    is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples));
+    FOR_EACH(color, subpass->pColorAttachments) {
+        const VkAttachmentDescription2 *attachment = attachment_of(c, color);
+        if (!attachment || attachment->samples == depth_attachment->samples)
+            continue;
+        if (is_mixed && attachment->samples > depth_attachment->samples)
+            fail_counts(c, VU(09431, 09456), color, depth,
+                        "With mixed samples, colour may have fewer samples than depth/stencil, but not more");
+        else if (!excuses_unequal_counts(c))
+            fail_counts(
+                c, VU(01418, 06872), color, depth,
+                "Colour and depth/stencil must have the same count, unless an extension for mixed samples is enabled");
+    }
+}
+RULES_FOR(VkSubpassDescription2, check_colors_against_depth);
+
+static void check_single_sampled_count(Check *c, const VkMultisampledRenderToSingleSampledInfoEXT *info)
+{
+    if (info->rasterizationSamples == VK_SAMPLE_COUNT_1_BIT)
+        fail(c, VU(06878), &info->rasterizationSamples, "%s, but multisampled rendering needs more than one sample.",
+             says(c, &info->rasterizationSamples));
+}
+RULES_FOR(VkMultisampledRenderToSingleSampledInfoEXT, check_single_sampled_count);
+
+static void need_one_or_rendered(Check *c, const VkAttachmentReference2 *reference,
+                                 const VkSampleCountFlagBits *rendered)
+{
+    const VkAttachmentDescription2 *attachment = attachment_of(c, reference);
+    if (!attachment || attachment->samples == VK_SAMPLE_COUNT_1_BIT || attachment->samples == *rendered)
+        return;
+    fail(c, VU(06870), &reference->attachment,
+         "%s, which has %s, but the subpass renders %u to single-sampled attachments. It must have that count, or 1.",
+         says(c, &reference->attachment), samples_text(c, attachment->samples), *rendered);
+    relate(c, &attachment->samples);
+    relate(c, rendered);
+}
+
+static void check_single_sampled_subpass(Check *c, const VkSubpassDescription2 *subpass)
+{
+    const VkMultisampledRenderToSingleSampledInfoEXT *info = render_to_single_sampled(subpass);
+    if (!info)
+        return;
+    FOR_EACH(color, subpass->pColorAttachments)
+        need_one_or_rendered(c, color, &info->rasterizationSamples);
+    const VkAttachmentReference2 *depth = subpass->pDepthStencilAttachment;
+    need_one_or_rendered(c, depth, &info->rasterizationSamples);
+    const VkAttachmentDescription2 *attachment = attachment_of(c, depth);
+    const VkSubpassDescriptionDepthStencilResolve *resolve = CHAINED(subpass, VkSubpassDescriptionDepthStencilResolve);
+    if (!attachment || attachment->samples != VK_SAMPLE_COUNT_1_BIT ||
+        (resolve && !reference_is_used(resolve->pDepthStencilResolveAttachment)))
+        return;
+    fail(c, VU(06871), &depth->attachment,
+         "%s, which has 1 sample and is rendered with %u. The subpass needs a VkSubpassDescriptionDepthStencilResolve "
+         "that gives the resolve modes and no attachment.",
+         says(c, &depth->attachment), info->rasterizationSamples);
+    relate(c, resolve ? resolve->pDepthStencilResolveAttachment : NULL);
+}
+RULES_FOR(VkSubpassDescription2, check_single_sampled_subpass);
+
+/* VkRenderPassCreateInfo2 repeats two rules of the pipelines that are made for it. */
+static void check_fragment_region(Check *c, const GraphicsPipeline *pipeline)
+{
+    const RenderPass *pass = pipeline->render_pass;
+    const VkSubpassDescription2 *subpass = pipeline->subpass;
+    const VkPipelineMultisampleStateCreateInfo *ms = pipeline->own.multisample;
+    if (!pass || !pass->is_version_2 || !subpass || !ms || !(pipeline->own_parts & PART_FRAGMENT_SHADER) ||
+        !(subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) ||
+        !is_enabled(c, EXTENSION(VK_QCOM_render_pass_shader_resolve)))
+        return;
+    if (ms->sampleShadingEnable) {
+        fail(c, VU(04906), &ms->sampleShadingEnable, "%s, but %s.", says(c, &ms->sampleShadingEnable),
+             says(c, &subpass->flags));
+        relate(c, &subpass->flags);
+    }
+    FOR_EACH(input,
+             pipeline_is_dynamic(pipeline, DYNAMIC(RASTERIZATION_SAMPLES_EXT)) ? NULL : subpass->pInputAttachments) {
+        const VkAttachmentDescription2 *attachment = render_pass_attachment(pass, input);
+        if (attachment && !need_equal(c, VU(04905), &ms->rasterizationSamples, &attachment->samples))
+            return;
+    }
+}
+RULES_FOR(GraphicsPipeline, check_fragment_region);
