@@ -19,7 +19,8 @@ static Match match_range(const char *range, const char *type)
         return MATCH_EXACT;
     if (length == subtype + 1 && strncasecmp(range, type, subtype) == 0 && range[subtype] == '*')
         return MATCH_ANY_SUBTYPE;
-    return length == 3 && strncmp(range, "*/*", length) == 0 ? MATCH_ANY_TYPE : MATCH_NONE;
+    const char *any = strchr(type, '/') ? "*/*" : "*";
+    return length == strlen(any) && strncmp(range, any, length) == 0 ? MATCH_ANY_TYPE : MATCH_NONE;
 }
 
 static double weight_of(const char *range)
@@ -51,4 +52,9 @@ bool accept_prefers(const char *header, const char *type, const char *usual)
     Rank first = rank_of(header, type), second = rank_of(header, usual);
     return first.weight > 0 &&
            (first.weight == second.weight ? first.match > second.match : first.weight > second.weight);
+}
+
+bool accept_allows_gzip(const char *header)
+{
+    return header && rank_of(header, "gzip").weight > 0;
 }

@@ -8,3 +8,6 @@
  * by naming it more exactly.
  */
 bool accept_prefers(const char *header, const char *type, const char *usual);
+
+/* Whether an Accept-Encoding header (section 12.5.3), which may be NULL, allows gzip. */
+bool accept_allows_gzip(const char *header);

@@ -19,6 +19,16 @@ static Reply preview(const HttpRequest *request)
                            accept_prefers(request->accept, "image/png", "application/json"));
 }
 
+static Reply batch(const HttpRequest *request)
+{
+    return service_batch(request->service, request->body, request->size);
+}
+
+static Reply import_file(const HttpRequest *request)
+{
+    return service_import(request->service, request->body, request->size);
+}
+
 static Reply list_rules(const HttpRequest *request)
 {
     return service_rules(request->service);
@@ -51,6 +61,8 @@ static const char reading[] = "GET, HEAD", posting[] = "POST";
 static const Route routes[] = {
     {posting, "/v1/validate", validate},
     {posting, "/v1/preview", preview},
+    {posting, "/v1/batch", batch},
+    {posting, "/v1/import", import_file},
     {reading, "/v1/rules", list_rules},
     {reading, "/v1/rules/*", explain_rule},
     {reading, "/v1/profiles", list_profiles},

@@ -1,5 +1,7 @@
 #include "http/server.h"
 
+#include "base/gzip.h"
+#include "http/accept.h"
 #include "http/routes.h"
 #include "http/upload.h"
 
@@ -47,8 +49,23 @@ static Reply refuse_as_too_large(const Exchange *exchange)
                    exchange->server->settings->max_body);
 }
 
+/* Compresses the reply in place, if the client takes that and it pays. */
+static bool compress_reply(const Exchange *exchange, Reply *reply)
+{
+    if (reply->size < GZIP_SMALLEST_WORTHWHILE || strcmp(reply->content_type, "image/png") == 0 ||
+        !accept_allows_gzip(header(exchange, MHD_HTTP_HEADER_ACCEPT_ENCODING)))
+        return false;
+    Buffer packed = {0};
+    bool is_packed = gzip_deflate(reply->body, reply->size, &packed);
+    free(is_packed ? reply->body : packed.bytes);
+    if (is_packed)
+        *reply = (Reply){reply->status, reply->content_type, packed.bytes, packed.size};
+    return is_packed;
+}
+
 static enum MHD_Result send_reply(const Exchange *exchange, Reply reply)
 {
+    bool is_gzip = compress_reply(exchange, &reply);
     struct MHD_Response *response = MHD_create_response_from_buffer(reply.size, reply.body, MHD_RESPMEM_MUST_FREE);
     if (!response) {
         free(reply.body);
@@ -56,11 +73,34 @@ static enum MHD_Result send_reply(const Exchange *exchange, Reply reply)
     }
     bool is_queued = MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, reply.content_type) &&
                      MHD_add_response_header(response, "X-Content-Type-Options", "nosniff") &&
+                     MHD_add_response_header(response, MHD_HTTP_HEADER_VARY, "Accept, Accept-Encoding") &&
+                     (!is_gzip || MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_ENCODING, "gzip")) &&
                      (reply.status != MHD_HTTP_METHOD_NOT_ALLOWED ||
                       MHD_add_response_header(response, MHD_HTTP_HEADER_ALLOW, exchange->route->methods)) &&
                      MHD_queue_response(exchange->connection, (unsigned)reply.status, response);
     MHD_destroy_response(response);
     return is_queued ? MHD_YES : MHD_NO;
+}
+
+static Reply answer_inflated(const Exchange *exchange, HttpRequest request)
+{
+    size_t limit = exchange->server->settings->max_body;
+    Buffer plain = {0};
+    GzipOutcome outcome = gzip_inflate(request.body, request.size, limit, &plain);
+    request.body = plain.bytes;
+    request.size = plain.size;
+    Reply reply;
+    if (outcome == GZIP_DONE)
+        reply = exchange->route->answer(&request);
+    else if (outcome == GZIP_TOO_LARGE)
+        reply =
+            refusal(STATUS_TOO_LARGE, "The body inflates beyond the limit of %zu bytes, which --max-body sets.", limit);
+    else if (outcome == GZIP_BROKEN)
+        reply = refusal(STATUS_BAD_REQUEST, "Content-Encoding is gzip, but the body is not a whole gzip stream.");
+    else
+        reply = refusal(STATUS_UNAVAILABLE, "The machine has no memory left to inflate this request's body.");
+    free(plain.bytes);
+    return reply;
 }
 
 static Reply answer(const Exchange *exchange, const char *method, const char *path)
@@ -77,14 +117,16 @@ static Reply answer(const Exchange *exchange, const char *method, const char *pa
         return refuse_as_too_large(exchange);
     if (upload->is_dropped)
         return refusal(STATUS_UNAVAILABLE, "The machine has no memory left for this request's body.");
-    if (encoding && strcasecmp(encoding, "identity") != 0)
-        return refusal(MHD_HTTP_UNSUPPORTED_MEDIA_TYPE, "Send the body as it is, with no Content-Encoding.");
+    bool is_gzip = encoding && (strcasecmp(encoding, "gzip") == 0 || strcasecmp(encoding, "x-gzip") == 0);
+    if (encoding && !is_gzip && strcasecmp(encoding, "identity") != 0)
+        return refusal(MHD_HTTP_UNSUPPORTED_MEDIA_TYPE, "Send the body as it is, or with Content-Encoding: gzip.");
     if (type && strncasecmp(type, "multipart/", strlen("multipart/")) == 0)
         return refusal(MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
                        "Send the description as the whole body, not as part of a form: curl --data-binary @FILE.");
-    return route->answer(&(HttpRequest){exchange->server->service, route_parameter(route, path),
-                                        header(exchange, MHD_HTTP_HEADER_ACCEPT), upload->bytes ? upload->bytes : "",
-                                        (size_t)upload->size});
+    HttpRequest request = {exchange->server->service, route_parameter(route, path),
+                           header(exchange, MHD_HTTP_HEADER_ACCEPT), upload->bytes ? upload->bytes : "",
+                           (size_t)upload->size};
+    return is_gzip ? answer_inflated(exchange, request) : route->answer(&request);
 }
 
 static bool is_beyond_draining(const Exchange *exchange, uint64_t size)

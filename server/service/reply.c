@@ -23,45 +23,27 @@ Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t 
     return (Reply){STATUS_OK, content_type, body, size};
 }
 
-typedef struct Body {
-    char *bytes;
-    size_t size, room;
-    bool is_full;
-} Body;
-
-static void free_body(void *body)
+Reply reply_buffer(Job *job, const char *content_type, Buffer *buffer)
 {
-    free(((Body *)body)->bytes);
+    if (buffer->has_failed)
+        job_fail(job, no_memory);
+    Reply reply = {STATUS_OK, content_type, buffer->bytes, buffer->size};
+    buffer->bytes = NULL;
+    return reply;
 }
 
-static int append_to_body(const char *bytes, size_t size, void *context)
+static int append_to_body(const char *bytes, size_t size, void *body)
 {
-    Body *body = context;
-    if (size >= body->room - body->size) {
-        size_t room = 2 * body->size + size + 4096;
-        char *grown = realloc(body->bytes, room);
-        body->is_full |= !grown;
-        if (!grown)
-            return -1;
-        body->bytes = grown;
-        body->room = room;
-    }
-    memcpy(body->bytes + body->size, bytes, size);
-    body->size += size;
-    body->bytes[body->size] = '\0';
-    return 0;
+    return buffer_append(body, bytes, size) ? 0 : -1;
 }
 
 /* Not json_dumps(): the job would keep every buffer that it outgrows, and a picture may be tens of megabytes. */
 Reply reply_json(Job *job, const json_t *json)
 {
-    Body *body = JOB_NEW(job, Body);
-    job_defer(job, free_body, body);
-    if (json_dump_callback(json, append_to_body, body, JSON_COMPACT | JSON_REAL_PRECISION(9)) != 0 || body->is_full)
-        job_fail(job, body->is_full ? no_memory : (Problem){STATUS_UNREADABLE, "The reply cannot be written as JSON."});
-    Reply reply = {STATUS_OK, "application/json", body->bytes, body->size};
-    body->bytes = NULL;
-    return reply;
+    Buffer *body = buffer_in_job(job);
+    if (json_dump_callback(json, append_to_body, body, JSON_COMPACT | JSON_REAL_PRECISION(9)) != 0 && !body->has_failed)
+        job_fail(job, (Problem){STATUS_UNREADABLE, "The reply cannot be written as JSON."});
+    return reply_buffer(job, "application/json", body);
 }
 
 static void run_call(Job *job, void *context)

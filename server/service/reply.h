@@ -1,6 +1,7 @@
 /* Turns the work of one request into a Reply. */
 #pragma once
 
+#include "base/buffer.h"
 #include "service/service.h"
 
 #include <jansson.h>
@@ -10,3 +11,5 @@ Reply reply_from_job(size_t memory_limit, Reply (*work)(Job *job, const void *co
 
 Reply reply_json(Job *job, const json_t *json);
 Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t size);
+/* Takes the bytes over. */
+Reply reply_buffer(Job *job, const char *content_type, Buffer *buffer);

@@ -51,6 +51,11 @@ void service_close(Service *service)
     free(service);
 }
 
+size_t service_request_memory(const Service *service)
+{
+    return service->request_memory;
+}
+
 /* Trying a fix costs one more check of the request, so a large request gets fewer tries. */
 static Checker make_checker(const Request *request)
 {

@@ -15,6 +15,7 @@ typedef struct Service Service;
 /* NULL on failure; *error is then a message that the caller frees. */
 Service *service_open(const ServiceOptions *options, char **error);
 void service_close(Service *service);
+size_t service_request_memory(const Service *service);
 
 /* A reply of any status but STATUS_OK is an RFC 9457 problem. */
 typedef struct Reply {
@@ -27,6 +28,13 @@ typedef struct Reply {
 Reply service_validate(const Service *service, const char *body, size_t size);
 /* With `image_only`, the first image as a PNG in place of the report. */
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only);
+
+#define JSON_LINES_TYPE "application/x-ndjson"
+/* JSON Lines in; for each line that is not blank, in order, its report, or its problem with the `line`. */
+Reply service_batch(const Service *service, const char *body, size_t size);
+/* A Fossilize or Vulkan SC file in; for each pipeline a line with its description, or its problem. */
+Reply service_import(const Service *service, const char *body, size_t size);
+
 Reply service_profiles(const Service *service);
 Reply service_rules(const Service *service);
 /* `id` is a whole id, or five digits, which may stand for several. Answers {"rules": [...]} with each rule's text. */

@@ -1,2 +1,3 @@
 add_dependencies(test_http_routes vkvetd)
 add_dependencies(test_http_daemon vkvetd)
+add_dependencies(test_http_batch vkvetd)

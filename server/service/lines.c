@@ -1,0 +1,114 @@
+/* The replies that have a line for each of many things. Each line is made in a job of its own. */
+#include "decode/json_lines.h"
+#include "import/import.h"
+#include "service/reply.h"
+
+#include <stdlib.h>
+
+enum { MOST_LINES = 100000 };
+
+typedef struct Request {
+    const Service *service;
+    const char *body;
+    size_t size;
+} Request;
+
+/* The reply may take half of a request's memory. */
+static bool has_room(const Request *request, const Buffer *out)
+{
+    return out->size < service_request_memory(request->service) / 2;
+}
+
+static void add_line(Buffer *out, Reply line)
+{
+    out->has_failed |= !line.body;
+    if (line.body && buffer_append(out, line.body, line.size))
+        buffer_append(out, "\n", 1);
+    free(line.body);
+}
+
+static void limit_lines(Job *job, size_t count, const char *things)
+{
+    if (count > MOST_LINES)
+        job_fail(job, (Problem){STATUS_TOO_LARGE, job_printf(job, "There are %zu %s, but one request may have %d.",
+                                                             count, things, MOST_LINES)});
+}
+
+typedef struct Refused {
+    Reply reply;
+    int line;
+} Refused;
+
+static Reply place_problem(Job *job, const void *context)
+{
+    const Refused *refused = context;
+    json_t *problem = json_loadb(refused->reply.body, refused->reply.size, 0, NULL);
+    json_object_set_new(problem, "line", json_integer(refused->line));
+    return reply_json(job, problem);
+}
+
+static Reply check_line(const Request *request, const JsonLines *line, const Buffer *out)
+{
+    static const Problem full = {STATUS_TOO_LARGE, "The reply is full, so this line was not checked. Send it again."};
+    Reply reply =
+        has_room(request, out) ? service_validate(request->service, line->text, line->size) : reply_problem(&full);
+    if (reply.status == STATUS_OK || !reply.body)
+        return reply;
+    Reply placed =
+        reply_from_job(service_request_memory(request->service), place_problem, &(Refused){reply, line->number});
+    free(reply.body);
+    return placed;
+}
+
+static Reply batch(Job *job, const void *context)
+{
+    const Request *request = context;
+    JsonSource source = json_source_read(job, request->body, request->size);
+    size_t count = 0;
+    for (JsonLines lines = {source.text, source.size}; json_lines_next(&lines);)
+        count++;
+    if (count == 0)
+        job_fail(job, (Problem){STATUS_BAD_REQUEST, "The batch is empty: send a description on each line."});
+    limit_lines(job, count, "lines");
+    Buffer *out = buffer_in_job(job);
+    for (JsonLines lines = {source.text, source.size}; !out->has_failed && json_lines_next(&lines);)
+        add_line(out, check_line(request, &lines, out));
+    return reply_buffer(job, JSON_LINES_TYPE, out);
+}
+
+Reply service_batch(const Service *service, const char *body, size_t size)
+{
+    return reply_from_job(service_request_memory(service), batch, &(Request){service, body, size});
+}
+
+typedef struct Pipeline {
+    const Import *import;
+    size_t index;
+} Pipeline;
+
+static Reply describe(Job *job, const void *context)
+{
+    const Pipeline *pipeline = context;
+    return reply_json(job, import_describe(job, pipeline->import, pipeline->index));
+}
+
+static Reply import_file(Job *job, const void *context)
+{
+    const Request *request = context;
+    const Import *import = import_open(job, request->body, request->size);
+    limit_lines(job, import_count(import), "pipelines");
+    Buffer *out = buffer_in_job(job);
+    buffer_append(out, "", 0);
+    for (size_t i = 0; i < import_count(import) && !out->has_failed; i++) {
+        if (!has_room(request, out))
+            job_fail(job, (Problem){STATUS_TOO_LARGE, "The descriptions need more memory than the limit for one "
+                                                      "request. vkvet check reads the file a pipeline at a time."});
+        add_line(out, reply_from_job(service_request_memory(request->service) / 2, describe, &(Pipeline){import, i}));
+    }
+    return reply_buffer(job, JSON_LINES_TYPE, out);
+}
+
+Reply service_import(const Service *service, const char *body, size_t size)
+{
+    return reply_from_job(service_request_memory(service), import_file, &(Request){service, body, size});
+}
