@@ -5,7 +5,7 @@
 
 typedef struct PassDifference {
     /* A clause that gives the first pass's value first, to follow `"a" is not compatible with "b": `, such as
-     * `the sample count of colour attachment 0 in subpass 0 is VK_SAMPLE_COUNT_4_BIT in "a" and … in "b"`. */
+     * `samples of colour attachment 0 of subpass 0 is VK_SAMPLE_COUNT_4_BIT in "a" and … in "b"`. */
     const char *text;
     Place first, second; /* where each pass says so */
 } PassDifference;

@@ -12,7 +12,7 @@ static void check_pair(Check *c, const VkAttachmentReference2 *color, const VkAt
 {
     const VkAttachmentDescription2 *source = attachment_of(c, color);
     const VkAttachmentDescription2 *target = attachment_of(c, resolve);
-    if (color && !reference_is_used(color) && !is_excused(c)) {
+    if (!reference_is_used(color) && !is_excused(c)) {
         fail(c, VU(00847, 09335), &resolve->attachment,
              "%s, but the colour attachment that it would resolve is VK_ATTACHMENT_UNUSED.",
              says(c, &resolve->attachment));
@@ -50,10 +50,11 @@ static void fail_external(Check *c, Rule rule, Place place, const VkAttachmentRe
 static void check_external_color(Check *c, const VkAttachmentReference2 *color, const VkAttachmentReference2 *resolve)
 {
     bool wants_none = c->limits->nullColorAttachmentWithExternalFormatResolve;
-    if (color && reference_is_used(color) == wants_none)
-        fail_external(c, wants_none ? VU(09337) : VU(09336), PLACE(&color->attachment), resolve,
-                      job_printf(c->job, "it must %sbe VK_ATTACHMENT_UNUSED, by %s", wants_none ? "" : "not ",
-                                 limit_text(c, LIMIT(nullColorAttachmentWithExternalFormatResolve), 0)));
+    if (reference_is_used(color) == wants_none)
+        fail(c, wants_none ? VU(09337) : VU(09336), &color->attachment,
+             "%s must %sbe VK_ATTACHMENT_UNUSED in a resolve to an external format, by %s.",
+             label(c, &color->attachment), wants_none ? "" : "not ",
+             limit_text(c, LIMIT(nullColorAttachmentWithExternalFormatResolve), 0));
     const VkAttachmentDescription2 *source = attachment_of(c, color);
     if (source && source->samples != VK_SAMPLE_COUNT_1_BIT && is_enabled(c, FEATURE(externalFormatResolve)))
         fail_external(c, VU(09345), PLACE(&color->attachment), resolve,
@@ -90,9 +91,9 @@ static void check_resolves(Check *c, const VkSubpassDescription2 *subpass)
 {
     bool has_external = false;
     FOR_EACH(resolve, subpass->pResolveAttachments) {
-        if (!reference_is_used(resolve))
-            continue;
         const VkAttachmentReference2 *color = LIST_AT(subpass->pColorAttachments, INDEX_OF(resolve));
+        if (!color || !reference_is_used(resolve))
+            continue;
         check_pair(c, color, resolve);
         if (!is_external(c, attachment_of(c, resolve)))
             continue;

@@ -49,6 +49,13 @@ static void check_view_offset(Check *c, const int32_t *offset, const VkSubpassDe
              says(c, offset));
 }
 
+static void need_one_each(Check *c, Rule rule, const uint32_t *count, const uint32_t *pass_count)
+{
+    if (*count && *count != *pass_count)
+        fail(c, rule, count, "%s in its VkRenderPassMultiviewCreateInfo, but must be 0 or that of the pass itself, %u.",
+             says(c, count), *pass_count);
+}
+
 static void check_version_1(Check *c, const VkRenderPassMultiviewCreateInfo *multiview)
 {
     uint32_t views = 0;
@@ -61,10 +68,8 @@ static void check_version_1(Check *c, const VkRenderPassMultiviewCreateInfo *mul
     if (is_version_2(c))
         return;
     const VkRenderPassCreateInfo2 *info = c->render_pass->info;
-    if (multiview->subpassCount)
-        need_equal(c, VU(01928), &multiview->subpassCount, &info->subpassCount);
-    if (multiview->dependencyCount)
-        need_equal(c, VU(01929), &multiview->dependencyCount, &info->dependencyCount);
+    need_one_each(c, VU(01928), &multiview->subpassCount, &info->subpassCount);
+    need_one_each(c, VU(01929), &multiview->dependencyCount, &info->dependencyCount);
     if (!views)
         check_without_views(c, info, &multiview->correlationMaskCount);
     FOR_EACH(offset, multiview->pViewOffsets)
