@@ -8,6 +8,7 @@ from capabilities import Capabilities
 from emit_devices import emit_devices
 from emit_formats import emit_formats
 from emit_header import emit_header
+from emit_json_schema import emit_json_schema
 from emit_rules import emit_rules
 from emit_types import emit_types
 from registry import Registry
@@ -29,6 +30,7 @@ def main() -> None:
     write(options.output / "formats.c", emit_formats(registry))
     write(options.output / "rules.c", emit_rules(registry, rules))
     write(options.output / "devices.c", emit_devices(registry, capabilities))
+    (options.output / "schema.json").write_text(emit_json_schema(registry, capabilities, version), encoding="utf-8")
     # All that the catalogue needs, so that a change to a rule does not read the registry again.
     index = {"version": version, "rules": sorted(rule.id for rule in rules.values() if rule.number),
              "structs": sorted(map(c_name, registry.spellings(set(registry.structs))))}

@@ -5,7 +5,7 @@ file(GLOB_RECURSE core_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/server/*
 
 set(tables "${generated}/devices.c" "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c")
 add_custom_command(
-  OUTPUT "${generated}/index.json" "${generated}/vulkan.h" ${tables}
+  OUTPUT "${generated}/index.json" "${generated}/schema.json" "${generated}/vulkan.h" ${tables}
   COMMAND Python3::Interpreter -B "${schema}/generate.py" "${VULKAN_REGISTRY_DIR}" "${generated}"
   DEPENDS ${generator} "${VULKAN_REGISTRY_DIR}/vk.xml" "${VULKAN_REGISTRY_DIR}/validusage.json"
   COMMENT "Generating tables from the Vulkan registry")

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "http/accept.h"
+#include "http/files.h"
 #include "service/reply.h"
 
 #include <string.h>
@@ -68,6 +69,10 @@ static const Route routes[] = {
     {reading, "/v1/profiles", list_profiles},
     {reading, "/healthz", probe},
     {reading, "/readyz", probe},
+    {reading, "/v1/schema.json", files_schema},
+    {reading, "/v1/openapi.json", files_openapi},
+    {reading, "/", files_page},
+    {reading, "/editor/*", files_asset},
 };
 
 const char *route_parameter(const Route *route, const char *path)

@@ -1,0 +1,162 @@
+"""The JSON Schema of a description, from the model that the decoder's tables are made of.
+
+It accepts whatever the decoder does. What takes more than one value to decide, such as a count that differs from its
+list or a handle that names nothing, is left to the decoder.
+"""
+import json
+from collections import defaultdict
+from math import prod
+from typing import Any, Optional
+
+from capabilities import Capabilities
+from json_request import described, request_definitions, request_members
+from json_values import (Schema, alternatives, any_of, enum_definition, list_of, record, ref, scalar_definitions,
+                         text_like)
+from members import Reading, reading_of
+from registry import Member, Registry, Struct, name_of
+
+# Any constant is accepted for any integer; these are the ones worth offering.
+USUAL_CONSTANTS = {
+    "attachment": "VK_ATTACHMENT_UNUSED", "srcSubpass": "VK_SUBPASS_EXTERNAL", "dstSubpass": "VK_SUBPASS_EXTERNAL",
+    "levelCount": "VK_REMAINING_MIP_LEVELS", "layerCount": "VK_REMAINING_ARRAY_LAYERS", "maxLod": "VK_LOD_CLAMP_NONE",
+    "srcQueueFamilyIndex": "VK_QUEUE_FAMILY_IGNORED", "dstQueueFamilyIndex": "VK_QUEUE_FAMILY_IGNORED",
+}
+CLOSED = {"unevaluatedProperties": False}
+# Validators go through a list of conditions in turn, and some nest their code as deep as the list is long.
+CASES_IN_A_GROUP = 40
+
+
+def when(key: str, values: list[Any], then: Schema) -> Schema:
+    return {"if": {"properties": {key: {"enum": values}}, "required": [key]}, "then": then}
+
+
+class SchemaWriter:
+    def __init__(self, registry: Registry) -> None:
+        self.registry = registry
+        self.aliases: dict[str, list[str]] = defaultdict(list)
+        for alias in registry.aliases:
+            self.aliases[registry.canonical(alias)].append(alias)
+        self.extenders: dict[str, list[Struct]] = defaultdict(list)
+        for struct in registry.structs.values():
+            for base in struct.extends:
+                self.extenders[base].append(struct)
+        self.sizes = {name_of(item): int(item.attrib["value"])
+                      for item in registry.root.findall("enums[@name='API Constants']/enum")
+                      if item.get("value", "").isdigit()}
+
+    def element(self, struct: Struct, member: Member, reading: Reading) -> Schema:
+        if reading.kind == "STYPE":
+            return ref("anySType", **({"default": struct.stype} if struct.stype else {}))
+        if reading.kind == "CHAIN":
+            examples = [{"sType": extender.stype} for extender in self.extenders[struct.name]]
+            return ref("CHAIN", **({"examples": examples} if examples else {}))
+        if reading.kind == "HANDLE":
+            return ref("HANDLE", title=reading.target)
+        if reading.target:
+            is_open = reading.kind == "STRUCT" and self.registry.structs[reading.target].stype
+            return ref(reading.target, **(CLOSED if is_open else {}))
+        constant = USUAL_CONSTANTS.get(member.name)
+        return ref(reading.kind, **({"examples": [constant]} if constant else {}))
+
+    def member(self, struct: Struct, member: Member) -> Schema:
+        reading = reading_of(self.registry, struct, member)
+        schema = self.element(struct, member, reading)
+        if reading.shape == "LIST":
+            schema = list_of(schema)
+        elif reading.shape == "FIXED":
+            sizes = (self.sizes.get(self.registry.canonical(size)) or int(size) for size in member.dimensions)
+            schema = list_of(schema, maxItems=prod(sizes))
+        if reading.kind in ("STYPE", "CHAIN"):
+            return schema
+        return described(member.declaration.replace(f" {member.name}", ""), schema)
+
+    def members(self, struct: Struct) -> dict[str, Schema]:
+        return {member.name: self.member(struct, member) for member in struct.members}
+
+    def origin(self, name: str) -> Optional[str]:
+        providers = self.registry.providers.get(name, set())
+        return None if not providers or "VK_VERSION_1_0" in providers else "From " + " or ".join(sorted(providers))
+
+    def struct(self, struct: Struct) -> Schema:
+        """One with an sType is left open, since it may be a whole description; whatever refers to it closes it."""
+        members: dict[str, Any] = self.members(struct)
+        if struct.category == "command":
+            members = {"command": True, **members, "commandBuffer": {"description": "Not read"}}
+        schema = record(members, title=struct.name)
+        if struct.stype:
+            del schema["additionalProperties"]
+        origin = self.origin(struct.name)
+        return described(origin, schema) if origin else schema
+
+    def struct_case(self, struct: Struct) -> Schema:
+        stype = self.registry.canonical(struct.stype or "")
+        number = self.registry.enums["VkStructureType"].values[stype]
+        return when("sType", [stype, *self.aliases[stype], number], ref(struct.name))
+
+    def choice(self, name: str, cases: list[Schema]) -> dict[str, Schema]:
+        groups = {f"{name}{start // CASES_IN_A_GROUP}": {"allOf": cases[start:start + CASES_IN_A_GROUP]}
+                  for start in range(0, len(cases), CASES_IN_A_GROUP)}
+        return {name: {"allOf": [ref(group) for group in groups]}, **groups}
+
+    def typed_structs(self) -> dict[str, Schema]:
+        cases = [self.struct_case(struct) for struct in self.registry.structs.values() if struct.stype]
+        unusual = {"if": {"properties": {"sType": {"not": any_of(text_like(r"VK_\w+"), {"type": "integer"})}},
+                          "required": ["sType"]}, "then": {"additionalProperties": True}}
+        link = ref("typedStruct", type="object", **CLOSED)
+        return {
+            **self.choice("structs", cases),
+            "typedStruct": {"properties": {"sType": ref("VkStructureType"), "pNext": True}, "required": ["sType"],
+                            "allOf": [ref("structs"), unusual]},
+            # Where the place decides the struct, only its own sType is offered, though a wrong one can be read.
+            "anySType": {"if": {"type": "null"}, "else": ref("VkStructureType")},
+            "CHAIN": {"type": ["array", "object", "null"], "items": link, "if": {"type": "object"}, "then": link},
+        }
+
+    def command_buffers(self) -> dict[str, Schema]:
+        names = [name for name, struct in self.registry.structs.items()
+                 if struct.category == "command" and name != "vkBeginCommandBuffer"]
+        aliases = alternatives(alias for name in names for alias in self.aliases[name])
+        return {
+            **self.choice("commands", [when("command", [name, *self.aliases[name]], ref(name)) for name in names]),
+            "command": {"type": "object", "properties": {"command": any_of({"enum": names}, text_like(aliases))},
+                        "required": ["command"], "allOf": [ref("commands")]},
+            "commandBuffer": record({
+                "level": described("Primary if left out", ref("VkCommandBufferLevel")),
+                **self.members(self.registry.structs["vkBeginCommandBuffer"]),
+                "commands": described("The recording so far", list_of(ref("command")))}),
+        }
+
+    def definitions(self, capabilities: Capabilities) -> dict[str, Schema]:
+        limits = self.members(Struct("Limits", list(capabilities.limits.values()), "struct"))
+        structs = {name: self.struct(struct) for name, struct in self.registry.structs.items()}
+        structs["VkShaderModuleCreateInfo"]["properties"]["file"] = ref("fileName")
+        return {
+            **request_definitions(capabilities, limits), **self.typed_structs(), **self.command_buffers(),
+            **scalar_definitions(self.registry), **structs,
+            **{name: enum_definition(enum, [alias for value in enum.values for alias in self.aliases[value]])
+               for name, enum in self.registry.enums.items()},
+        }
+
+
+def emit_json_schema(registry: Registry, capabilities: Capabilities, version: str) -> str:
+    is_file = {"required": ["file"], "not": {"required": ["sType"]}}
+    entry = {"type": "object", "if": is_file, "then": ref("shaderFile"), "else": ref("typedStruct", **CLOSED)}
+    return json.dumps({
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "vkvet description",
+        "description": f"Pipelines, passes and commands of Vulkan {version}, as a C programmer would initialise them.",
+        "allowComments": True,
+        "allowTrailingCommas": True,
+        "type": "object",
+        "properties": {**request_members(), "sType": described("Makes the whole description one struct", {})},
+        "if": {"required": ["sType"]},
+        "then": ref("typedStruct"),
+        "else": {"properties": {
+            "objects": described("Structs by name, in any order",
+                                 {"type": ["object", "null"], "additionalProperties": entry}),
+            "commandBuffers": described("Recordings by name",
+                                        {"type": ["object", "null"], "additionalProperties": ref("commandBuffer")}),
+        }},
+        **CLOSED,
+        "$defs": SchemaWriter(registry).definitions(capabilities),
+    }, separators=(",", ":"))

@@ -1,0 +1,43 @@
+#include "http/files.h"
+
+#include "service/reply.h"
+
+#include <string.h>
+
+enum { LOOKUP_MEMORY = 1 << 20 };
+
+static Reply copy_file(Job *job, const void *name)
+{
+    for (const EmbeddedFile *file = embedded_files; file < embedded_files + embedded_files_count; file++)
+        if (strcmp(file->name, name) == 0)
+            return reply_bytes(job, file->content_type, file->bytes, file->size);
+    job_fail(job, (Problem){STATUS_NOT_FOUND, "The editor has no such file."});
+}
+
+static Reply serve(const char *name)
+{
+    return reply_from_job(LOOKUP_MEMORY, copy_file, name);
+}
+
+Reply files_schema(const HttpRequest *request)
+{
+    (void)request;
+    return serve("schema.json");
+}
+
+Reply files_openapi(const HttpRequest *request)
+{
+    (void)request;
+    return serve("openapi.json");
+}
+
+Reply files_page(const HttpRequest *request)
+{
+    (void)request;
+    return serve("index.html");
+}
+
+Reply files_asset(const HttpRequest *request)
+{
+    return serve(request->parameter);
+}
