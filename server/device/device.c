@@ -125,6 +125,7 @@ static void enable_capabilities(Enabling *enabling, const json_t *json, const Tr
         enable_default_extensions(enabling, used);
     else
         advise_portability(enabling, &extensions.trail);
+    enabling->device->assumes_features = !features.value;
     if (!features.value)
         enable_default_features(enabling, used);
     feature_aliases_add(&enabling->device->enabled);

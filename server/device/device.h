@@ -18,6 +18,7 @@ typedef struct Device {
     uint32_t api_version;
     CapabilitySet enabled; /* with every version up to api_version */
     CapabilitySet supported;
+    bool assumes_features; /* the request leaves out `features`, so the supported ones are taken as enabled */
     const Limits *limits;
     const FormatSupport *formats; /* by format_index() */
 } Device;

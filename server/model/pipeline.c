@@ -21,7 +21,8 @@ static unsigned declared_parts(const GraphicsPipeline *p)
     const VkGraphicsPipelineLibraryCreateInfoEXT *library = CHAINED(p->info, VkGraphicsPipelineLibraryCreateInfoEXT);
     if (library)
         return library->flags & ALL_PARTS;
-    return (p->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) || p->libraries ? 0 : ALL_PARTS;
+    const VkPipelineLibraryCreateInfoKHR *link = CHAINED(p->info, VkPipelineLibraryCreateInfoKHR);
+    return (p->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) || (link && link->libraryCount != 0) ? 0 : ALL_PARTS;
 }
 
 static void add_stage(GraphicsPipeline *p, const VkPipelineShaderStageCreateInfo *stage)

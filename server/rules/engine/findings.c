@@ -30,6 +30,27 @@ static const SpecRule *rule_of_owner(Rule rule, StructId owner, const Member *me
     return found;
 }
 
+/* Whether an id is of the call that takes a create info: vkCreateGraphicsPipelines for VkGraphicsPipelineCreateInfo. */
+static bool is_of_creating_call(const char *id, const StructType *type)
+{
+    static const char prefix[] = "VUID-vkCreate";
+    const char *noun = type->name + strlen("Vk");
+    const char *end = strstr(noun, "CreateInfo");
+    return end && strncmp(id, prefix, strlen(prefix)) == 0 &&
+           strncmp(id + strlen(prefix), noun, (size_t)(end - noun)) == 0;
+}
+
+static const SpecRule *rule_of_creating_call(Rule rule, const StructType *type)
+{
+    for (; rule; rule >>= NUMBER_BITS) {
+        RuleFamily family = spec_rules_numbered(rule & ((1U << NUMBER_BITS) - 1));
+        for (size_t i = 0; i < family.count; i++)
+            if (is_of_creating_call(spec_rules[family.entries[i]].id, type))
+                return &spec_rules[family.entries[i]];
+    }
+    return NULL;
+}
+
 static const SpecRule *pick_id(const Check *c, Rule rule, const Location *location)
 {
     const SpecRule *picked = NULL;
@@ -44,6 +65,8 @@ static const SpecRule *pick_id(const Check *c, Rule rule, const Location *locati
         picked = rule_of_owner(rule, c->command->type->id, location->member);
     if (!picked && c->object && c->object->type)
         picked = rule_of_owner(rule, c->object->type->id, location->member);
+    if (!picked && c->object && c->object->type)
+        picked = rule_of_creating_call(rule, c->object->type);
     return picked;
 }
 

@@ -1,0 +1,107 @@
+/* The libraries that a pipeline links: their flags, and the parts that they bring. */
+#include "rules/pipeline/parts.h"
+
+/* Of the two pipelines in a rule, `holder` has `flag` and so `other` must have `wanted`. */
+typedef struct ImpliedFlag {
+    VkPipelineCreateFlags2 flag, wanted;
+    Rule rule;
+} ImpliedFlag;
+
+static void need_flag(Check *c, ImpliedFlag row, const VkPipeline *place, const Object *holder, const Object *other)
+{
+    Place flags_place;
+    if (!(pipeline_flags(holder, NULL) & row.flag) || (pipeline_flags(other, &flags_place) & row.wanted))
+        return;
+    fail(c, row.rule, place, "%s has %s, so %s must have %s.", name_of(c, holder), pipeline_flag_text(c, row.flag),
+         name_of(c, other), row.flag == row.wanted ? "it too" : pipeline_flag_text(c, row.wanted));
+    relate_at(c, flags_place);
+}
+
+static void need_same_flag(Check *c, Rule rule, VkPipelineCreateFlags2 flag, const VkPipeline *place,
+                           const Object *holder, const Object *other)
+{
+    need_flag(c, (ImpliedFlag){flag, flag, rule}, place, holder, other);
+}
+
+static void need_flag_in_all_or_none(Check *c, Rule rule, VkPipelineCreateFlags2 flag, const VkPipeline *libraries)
+{
+    const Object *holder = NULL;
+    FOR_EACH(library, libraries)
+        if (!holder && *library && (pipeline_flags(object_of(*library), NULL) & flag))
+            holder = object_of(*library);
+    FOR_EACH(library, holder ? libraries : NULL)
+        if (*library)
+            need_same_flag(c, rule, flag, library, holder, object_of(*library));
+}
+
+static bool uses_module_identifier(const GraphicsPipeline *library)
+{
+    for (uint32_t i = 0; library && i < library->stage_count; i++) {
+        const VkPipelineShaderStageModuleIdentifierCreateInfoEXT *identifier =
+            CHAINED(library->stages[i], VkPipelineShaderStageModuleIdentifierCreateInfoEXT);
+        if (identifier && identifier->identifierSize != 0)
+            return true;
+    }
+    return false;
+}
+
+static void check_against_linking_pipeline(Check *c, const Object *pipeline, const VkPipeline *handle)
+{
+    const Object *library = object_of(*handle);
+    need_same_flag(c, VU(07404), VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT, handle, pipeline, library);
+    need_same_flag(c, VU(07405), VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT, handle, library, pipeline);
+    need_same_flag(c, VU(07406), VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, handle, pipeline, library);
+    need_same_flag(c, VU(07407), VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, handle, library, pipeline);
+    if (uses_module_identifier(graphics_pipeline_of(*handle)) &&
+        !(pipeline_flags(pipeline, NULL) & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT))
+        fail(c, VU(06855), handle,
+             "%s names a shader by its identifier, so %s must have "
+             "VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT.",
+             name_of(c, library), name_of(c, pipeline));
+}
+
+static void check_library_list(Check *c, const VkPipelineLibraryCreateInfoKHR *link)
+{
+    FOR_EACH(handle, link->pLibraries) {
+        if (!*handle)
+            continue;
+        if (!(pipeline_flags(object_of(*handle), NULL) & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR))
+            fail(c, VU(03381), handle, "%s, which lacks VK_PIPELINE_CREATE_LIBRARY_BIT_KHR.", says(c, handle));
+        if (c->object->handle == HANDLE_VkPipeline)
+            check_against_linking_pipeline(c, c->object, handle);
+    }
+    need_flag_in_all_or_none(c, VU(08096), VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT, link->pLibraries);
+}
+RULES_FOR(VkPipelineLibraryCreateInfoKHR, check_library_list);
+
+static void check_inherited_flags(Check *c, const GraphicsPipeline *p, const VkPipeline *handle)
+{
+    static const VkPipelineCreateFlags2 retain = VK_PIPELINE_CREATE_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT;
+    static const VkPipelineCreateFlags2 capture = VK_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR;
+    const Object *library = object_of(*handle);
+    need_flag(c, (ImpliedFlag){VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT, retain, VU(06609)}, handle, p->object,
+              library);
+    need_same_flag(c, VU(06610), retain, handle, p->object, library);
+    need_same_flag(c, VU(10191), VK_PIPELINE_CREATE_2_EXECUTION_GRAPH_BIT_AMDX, handle, p->object, library);
+    if (p->declared_parts) {
+        need_same_flag(c, VU(06645), capture, handle, p->object, library);
+        need_same_flag(c, VU(06647), capture, handle, library, p->object);
+    }
+}
+
+static void check_graphics_libraries(Check *c, const GraphicsPipeline *p)
+{
+    unsigned defined = p->declared_parts;
+    FOR_EACH(handle, p->libraries) {
+        if (*handle)
+            check_inherited_flags(c, p, handle);
+        const GraphicsPipeline *library = graphics_pipeline_of(*handle);
+        unsigned brought = library ? library->own_parts | library->linked_parts : 0;
+        if (brought & defined)
+            fail(c, VU(06611), handle, "%s brings %s, which %s already has.", name_of(c, *handle),
+                 part_text(brought & defined), name_of(c, p->object));
+        defined |= brought;
+    }
+    need_flag_in_all_or_none(c, VU(06646), VK_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR, p->libraries);
+}
+RULES_FOR(GraphicsPipeline, check_graphics_libraries);

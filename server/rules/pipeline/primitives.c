@@ -1,0 +1,98 @@
+/* Topology, lines and depth values, where they depend on features or on other state of the pipeline. */
+#include "rules/pipeline/parts.h"
+
+static bool is_topology_free(Check *c, const GraphicsPipeline *p)
+{
+    return pipeline_is_dynamic(p, DYNAMIC(PRIMITIVE_TOPOLOGY)) &&
+           limit_is_true(c, LIMIT(dynamicPrimitiveTopologyUnrestricted));
+}
+
+static void check_patches(Check *c, const GraphicsPipeline *p, const VkPrimitiveTopology *topology)
+{
+    bool tessellates = stages_named(p->pre_rasterization_part->info->pStages) & TESSELLATION_STAGES;
+    if (tessellates == (*topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST) || is_topology_free(c, p))
+        return;
+    if (tessellates)
+        fail(c, VU(08888), topology, "%s, but the tessellation shaders of %s need VK_PRIMITIVE_TOPOLOGY_PATCH_LIST.",
+             says(c, topology), name_of(c, p->object));
+    else
+        fail(c, VU(08889), topology, "%s, but %s has no tessellation shaders.", says(c, topology),
+             name_of(c, p->object));
+    relate(c, &p->pre_rasterization_part->info->pStages);
+}
+
+static void check_conservative_topology(Check *c, const GraphicsPipeline *p, const VkPrimitiveTopology *topology)
+{
+    const VkConservativeRasterizationModeEXT *mode = pipeline_static(p, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
+    bool is_point_or_line = *topology == VK_PRIMITIVE_TOPOLOGY_POINT_LIST ||
+                            *topology == VK_PRIMITIVE_TOPOLOGY_LINE_LIST ||
+                            *topology == VK_PRIMITIVE_TOPOLOGY_LINE_STRIP;
+    if (!is_point_or_line || !mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT ||
+        (p->stage_mask & VK_SHADER_STAGE_GEOMETRY_BIT) || is_topology_free(c, p) ||
+        limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
+        return;
+    fail(c, VU(08892), mode, "%s, but with %s that needs %s.", says(c, mode), value_of(c, topology),
+         limit_text(c, LIMIT(conservativePointAndLineRasterization), 0));
+    relate(c, topology);
+}
+
+static void check_topology_against_shaders(Check *c, const GraphicsPipeline *p)
+{
+    Meeting meeting;
+    if (!p->state.input_assembly || !parts_meet(p, PART_VERTEX_INPUT, PART_PRE_RASTERIZATION, &meeting) ||
+        (p->stage_mask & MESH_STAGES))
+        return;
+    check_patches(c, p, &p->state.input_assembly->topology);
+    check_conservative_topology(c, p, &p->state.input_assembly->topology);
+}
+RULES_FOR(GraphicsPipeline, check_topology_against_shaders);
+
+static void check_line_mode_against_samples(Check *c, const GraphicsPipeline *p)
+{
+    const VkLineRasterizationMode *mode = pipeline_static(p, DYNAMIC(LINE_RASTERIZATION_MODE_EXT));
+    Meeting meeting;
+    if (!mode || !p->state.multisample ||
+        (*mode != VK_LINE_RASTERIZATION_MODE_BRESENHAM && *mode != VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH) ||
+        !(parts_meet(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_OUTPUT, &meeting) ||
+          parts_meet(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting)))
+        return;
+    const VkBool32 *switches[] = {pipeline_static(p, DYNAMIC(ALPHA_TO_COVERAGE_ENABLE_EXT)),
+                                  pipeline_static(p, DYNAMIC(ALPHA_TO_ONE_ENABLE_EXT)),
+                                  &p->state.multisample->sampleShadingEnable};
+    for (size_t i = 0; i < COUNT_OF(switches); i++) {
+        if (switches[i] && *switches[i]) {
+            fail(c, VU(02766), switches[i], "%s, but must be VK_FALSE with %s.", says(c, switches[i]),
+                 value_of(c, mode));
+            relate(c, mode);
+        }
+    }
+}
+RULES_FOR(GraphicsPipeline, check_line_mode_against_samples);
+
+static void check_static_rasterization(Check *c, const GraphicsPipeline *p)
+{
+    const VkPipelineRasterizationStateCreateInfo *state = p->own.rasterization;
+    if (!state)
+        return;
+    if (state->lineWidth != 1.0F && !pipeline_is_dynamic(p, DYNAMIC(LINE_WIDTH)))
+        need(c, VU(00749), &state->lineWidth, FEATURE(wideLines));
+    if (state->depthBiasEnable && state->depthBiasClamp != 0.0F && !pipeline_is_dynamic(p, DYNAMIC(DEPTH_BIAS)))
+        need(c, VU(00754), &state->depthBiasClamp, FEATURE(depthBiasClamp));
+    const VkPipelineRasterizationLineStateCreateInfo *line = CHAINED(state, VkPipelineRasterizationLineStateCreateInfo);
+    if (line && line->stippledLineEnable && !pipeline_is_dynamic(p, DYNAMIC(LINE_STIPPLE)))
+        need_range(c, VU(02767), &line->lineStippleFactor, 1, 256);
+}
+RULES_FOR(GraphicsPipeline, check_static_rasterization);
+
+static void check_static_depth_bounds(Check *c, const GraphicsPipeline *p)
+{
+    const VkPipelineDepthStencilStateCreateInfo *state = p->own.depth_stencil;
+    if (!state || !state->depthBoundsTestEnable || pipeline_is_dynamic(p, DYNAMIC(DEPTH_BOUNDS)))
+        return;
+    const float *bounds[] = {&state->minDepthBounds, &state->maxDepthBounds};
+    for (size_t i = 0; i < COUNT_OF(bounds); i++)
+        if (!(*bounds[i] >= 0.0F && *bounds[i] <= 1.0F) && !relies_on(c, EXTENSION(VK_EXT_depth_range_unrestricted)))
+            fail(c, VU(02510), bounds[i], "%s, but must be from 0 to 1 without VK_EXT_depth_range_unrestricted.",
+                 says(c, bounds[i]));
+}
+RULES_FOR(GraphicsPipeline, check_static_depth_bounds);
