@@ -105,6 +105,7 @@ static void enable_default_features(const Enabling *enabling, SampleExcuses used
     enable_supported(device, FIRST_FEATURE, CAPABILITY_COUNT);
     if (!used.render_to_single_sampled)
         capability_set_remove(&device->enabled, FEATURE(multisampledRenderToSingleSampled));
+    capability_set_remove(&device->enabled, FEATURE(commandBufferInheritance));
     if (!used.external_format_resolve)
         capability_set_remove(&device->enabled, FEATURE(externalFormatResolve));
     if (device->api_version >= enabling->profile->api_version)

@@ -37,6 +37,12 @@ static inline size_t dynamic_state_index(VkDynamicState state)
     return value ? (size_t)(value - enum_types[ENUM_VkDynamicState].values) : DYNAMIC_STATE_COUNT;
 }
 
+/* The reverse, for an index below DYNAMIC_STATE_COUNT. */
+static inline VkDynamicState dynamic_state_at(size_t index)
+{
+    return (VkDynamicState)enum_types[ENUM_VkDynamicState].values[index].value;
+}
+
 typedef struct DynamicSet {
     bool has[DYNAMIC_STATE_COUNT + 1];
 } DynamicSet;

@@ -291,3 +291,27 @@ const void *pipeline_static(const GraphicsPipeline *pipeline, VkDynamicState sta
     const char *holder = pipeline_struct(pipeline, info->holder);
     return holder ? holder + info->first : NULL;
 }
+
+/* A chained struct that is left out stands for its defaults, so what counts is the struct that it would extend. */
+static bool includes_holder(const GraphicsPipeline *p, StructId holder)
+{
+    if (holder == STRUCT_VkVertexInputBindingDescription)
+        return p->state.vertex_input;
+    if (holder == STRUCT_VkStencilOpState)
+        return p->state.depth_stencil;
+    if (holder == STRUCT_VkPipelineColorBlendAttachmentState)
+        return p->state.color_blend;
+    StructId base = struct_types[holder].extends[0];
+    return base == STRUCT_VkGraphicsPipelineCreateInfo || pipeline_struct(p, base ? base : holder);
+}
+
+bool pipeline_fixes(const GraphicsPipeline *pipeline, VkDynamicState state)
+{
+    const DynamicStateInfo *info = dynamic_state_info(state);
+    if (!info || pipeline_is_dynamic(pipeline, state))
+        return false;
+    unsigned parts = pipeline->own_parts | pipeline->linked_parts;
+    if (pipeline->discards)
+        parts &= ~(unsigned)FRAGMENT_PARTS;
+    return (info->parts & parts) && (!info->holder || includes_holder(pipeline, info->holder));
+}

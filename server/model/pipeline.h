@@ -79,5 +79,9 @@ const void *pipeline_struct(const GraphicsPipeline *pipeline, StructId type);
 /* The first member that `state` would replace. NULL if the state is dynamic or its struct is not there. */
 const void *pipeline_static(const GraphicsPipeline *pipeline, VkDynamicState state);
 
+/* The pipeline specifies `state` statically: it is not dynamic, and not among what the pipeline leaves out or ignores.
+ */
+bool pipeline_fixes(const GraphicsPipeline *pipeline, VkDynamicState state);
+
 /* The parts to which a struct in the chain of VkGraphicsPipelineCreateInfo belongs. */
 unsigned pipeline_parts_of_struct(StructId type);

@@ -104,22 +104,44 @@ Recording *recording_begin(Job *job, const Object *command_buffer)
     return recording;
 }
 
-static void unset(Setting *setting)
+static void unset(Setting *setting, const Command *cause)
 {
-    if (setting->command && setting->elements)
+    if (setting->elements)
         memset(setting->elements, 0, MOST_STATE_ELEMENTS * sizeof *setting->elements);
     setting->command = NULL;
+    setting->undone_by = cause;
 }
 
 /* Static state overwrites what commands had set; with no pipeline, everything is undefined. */
-static void bind_graphics(Recording *recording, const Command *command, const GraphicsPipeline *pipeline)
+static void overwrite_state(Recording *recording, const Command *command, const GraphicsPipeline *pipeline)
 {
-    recording->bind = command;
     recording->pipeline = pipeline;
     recording->bind_shaders = NULL;
     for (size_t i = 0; i < DYNAMIC_STATE_COUNT; i++)
-        if (!pipeline || !pipeline->dynamic.has[i])
-            unset(&recording->settings[i]);
+        if (recording->settings[i].command && (!pipeline || pipeline_fixes(pipeline, dynamic_state_at(i))))
+            unset(&recording->settings[i], command);
+    rectangles_overwrite(recording->rectangles, command, pipeline);
+}
+
+static void bind_graphics(Recording *recording, const Command *command, const GraphicsPipeline *pipeline)
+{
+    recording->bind = command;
+    overwrite_state(recording, command, pipeline);
+}
+
+static void reset_state(Recording *recording, const Command *command)
+{
+    recording->bind = NULL;
+    recording->reset = command;
+    overwrite_state(recording, command, NULL);
+}
+
+/* Each subpass of a multiview render pass starts with all other state undefined. */
+static bool began_multiview_subpass(const Recording *recording, const Command *command)
+{
+    StructId id = command->type->id;
+    bool began = recording->pass.begin == command || id == STRUCT_CmdNextSubpass || id == STRUCT_CmdNextSubpass2;
+    return began && recording->pass.subpass && recording->pass.subpass->viewMask != 0;
 }
 
 static void set_element(Recording *recording, Setting *setting, uint64_t index, const void *value)
@@ -216,15 +238,23 @@ void recording_apply(Recording *recording, const Command *command)
     case STRUCT_CmdBindShadersEXT:
         recording->bind_shaders = command;
         break;
+    case STRUCT_CmdBindVertexBuffers:
+    case STRUCT_CmdBindVertexBuffers2:
+        recording->bind_vertex_buffers = command;
+        set_dynamic_state(recording, command);
+        break;
     case STRUCT_CmdExecuteCommands:
-        bind_graphics(recording, NULL, NULL);
+        reset_state(recording, command);
         break;
     case STRUCT_CmdEndCommandBuffer:
         recording->end = command;
         break;
     default:
         set_dynamic_state(recording, command);
+        rectangles_apply(recording->rectangles, command, recording->pipeline);
     }
+    if (began_multiview_subpass(recording, command))
+        reset_state(recording, command);
 }
 
 const Recording *secondary_build(Job *job, const Object *command_buffer)

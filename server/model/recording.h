@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/history.h"
+#include "model/viewports.h"
 
 typedef enum PassKind { PASS_NONE, PASS_OBJECT, PASS_DYNAMIC } PassKind;
 
@@ -36,6 +37,7 @@ enum { FRONT_FACE_ELEMENT, BACK_FACE_ELEMENT };
 typedef struct Setting {
     const Command *command; /* the latest that set it; NULL if none has, or if a later bind made it undefined */
     const void **elements;
+    const Command *undone_by; /* the latest command that made a set value undefined */
 } Setting;
 
 struct Recording {
@@ -47,8 +49,11 @@ struct Recording {
     PassInstance pass;
     const Command *bind; /* of the graphics pipeline */
     const GraphicsPipeline *pipeline;
-    const Command *bind_shaders; /* vkCmdBindShadersEXT, if it has come since the last graphics pipeline */
+    const Command *bind_shaders;        /* vkCmdBindShadersEXT, if it has come since the last graphics pipeline */
+    const Command *bind_vertex_buffers; /* the latest, of either version */
     Setting settings[DYNAMIC_STATE_COUNT + 1];
+    const Command *reset; /* the latest command that made all state undefined */
+    Rectangles rectangles[RECTANGLES_KIND_COUNT];
     History history;
 };
 

@@ -1,0 +1,142 @@
+/* Depth and stencil writes, against read-only layouts and against the formats that the pipeline declares. */
+#include "rules/draw/draw.h"
+
+/* A layout that makes an aspect read-only, with the rule that dynamic rendering has for it, if any. */
+typedef struct ReadOnlyLayout {
+    VkImageAspectFlagBits aspect;
+    VkImageLayout layout;
+    Rule rendering_rule;
+} ReadOnlyLayout;
+
+static const ReadOnlyLayout read_only_layouts[] = {
+    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL, VU(06172)},
+    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL, VU(06174)},
+    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL, VU(06176)},
+    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL, NO_RULE},
+    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL, VU(06173)},
+    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL, VU(06175)},
+    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL, VU(06177)},
+    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL, NO_RULE},
+};
+
+/* NULL for a layout that may be written, and for none. */
+static const ReadOnlyLayout *as_read_only(VkImageAspectFlagBits aspect, const VkImageLayout *layout)
+{
+    for (size_t i = 0; layout && i < COUNT_OF(read_only_layouts); i++)
+        if (read_only_layouts[i].aspect == aspect && read_only_layouts[i].layout == *layout)
+            return &read_only_layouts[i];
+    return NULL;
+}
+
+/* Of a target that is used. NULL in inherited dynamic rendering, which declares no layouts. */
+static const VkImageLayout *layout_of(const Draw *draw, const Target *target)
+{
+    if (!draw->pass.subpass)
+        return target->rendering ? &target->rendering->imageLayout : NULL;
+    const VkAttachmentReference2 *reference = draw->pass.subpass->pDepthStencilAttachment;
+    const VkAttachmentReferenceStencilLayout *stencil = CHAINED(reference, VkAttachmentReferenceStencilLayout);
+    return stencil && target == &draw->pass.targets.stencil ? &stencil->stencilLayout : &reference->layout;
+}
+
+static void fail_read_only(Check *c, const Draw *draw, Rule rule, const Target *target, const VkBool32 *enable)
+{
+    const VkImageLayout *layout = layout_of(draw, target);
+    fail_command(c, rule, "Pipeline %s would write to %s, whose layout is %s.", pipeline_name(c, draw),
+                 target_text(c, &draw->pass.targets, target), value_of(c, layout));
+    relate(c, layout);
+    relate(c, enable);
+}
+
+static void need_declared(Check *c, const Draw *draw, Rule rule, const Target *target, const Target *declared)
+{
+    if (draw->pass.kind != PASS_DYNAMIC || draw->pipeline->render_pass || declared->is_used)
+        return;
+    fail_command(c, rule, "This draw uses %s, for which pipeline %s declares VK_FORMAT_UNDEFINED.",
+                 target_text(c, &draw->pass.targets, target), pipeline_name(c, draw));
+    relate_at(c, declared->place);
+    relate_at(c, target->place);
+}
+
+static void check_depth_writes(Check *c, const Draw *draw)
+{
+    const Target *depth = &draw->pass.targets.depth;
+    const uint32_t *enable = recording_value(draw, DYNAMIC(DEPTH_WRITE_ENABLE));
+    if (!enable || !*enable)
+        return;
+    need_declared(c, draw, VU(08964), depth, &draw->pipeline->targets.depth);
+    const ReadOnlyLayout *read_only = as_read_only(VK_IMAGE_ASPECT_DEPTH_BIT, layout_of(draw, depth));
+    if (!read_only)
+        return;
+    fail_read_only(c, draw, VU(06886), depth, enable);
+    if (depth->rendering && read_only->rendering_rule &&
+        draw_value(draw, DYNAMIC(DEPTH_COMPARE_OP)) != VK_COMPARE_OP_NEVER)
+        fail_read_only(c, draw, read_only->rendering_rule, depth, enable);
+}
+
+/* The current operations and write mask of one face; what is unset is 0, which writes nothing. */
+static VkStencilOpState stencil_face(const Draw *draw, uint32_t face)
+{
+    const VkPipelineDepthStencilStateCreateInfo *fixed = draw->pipeline->state.depth_stencil;
+    VkStencilOpState state = {0};
+    if (fixed)
+        state = face == FRONT_FACE_ELEMENT ? fixed->front : fixed->back;
+    if (draw_is_dynamic(draw, DYNAMIC(STENCIL_OP))) {
+        const CmdSetStencilOp *ops = recording_element(draw, DYNAMIC(STENCIL_OP), face);
+        CmdSetStencilOp set = ops ? *ops : (CmdSetStencilOp){0};
+        state = (VkStencilOpState){set.failOp, set.passOp, set.depthFailOp, set.compareOp, 0, state.writeMask, 0};
+    }
+    if (draw_is_dynamic(draw, DYNAMIC(STENCIL_WRITE_MASK))) {
+        const CmdSetStencilWriteMask *mask = recording_element(draw, DYNAMIC(STENCIL_WRITE_MASK), face);
+        state.writeMask = mask ? mask->writeMask : 0;
+    }
+    return state;
+}
+
+static bool only_keeps(VkStencilOpState face)
+{
+    return face.failOp == VK_STENCIL_OP_KEEP && face.passOp == VK_STENCIL_OP_KEEP &&
+           face.depthFailOp == VK_STENCIL_OP_KEEP;
+}
+
+/* Some fragment can reach an operation that writes. Only polygons are culled, and only they have a back. */
+static bool face_writes(const Draw *draw, VkStencilOpState face, VkCullModeFlagBits side)
+{
+    TopologyClass class = draw_rasterized_class(draw);
+    bool is_drawn = class == CLASS_POINT || class == CLASS_LINE ? side == VK_CULL_MODE_FRONT_BIT
+                                                                : !(draw_value(draw, DYNAMIC(CULL_MODE)) & side);
+    if (face.compareOp == VK_COMPARE_OP_ALWAYS)
+        face.failOp = VK_STENCIL_OP_KEEP;
+    if (face.compareOp == VK_COMPARE_OP_NEVER)
+        face.passOp = face.depthFailOp = VK_STENCIL_OP_KEEP;
+    if (!draw->pass.targets.depth.is_used || !draw_value(draw, DYNAMIC(DEPTH_TEST_ENABLE)))
+        face.depthFailOp = VK_STENCIL_OP_KEEP;
+    return is_drawn && face.writeMask != 0 && !only_keeps(face);
+}
+
+static void check_stencil_writes(Check *c, const Draw *draw)
+{
+    const Target *stencil = &draw->pass.targets.stencil;
+    need_declared(c, draw, VU(08965), stencil, &draw->pipeline->targets.stencil);
+    const ReadOnlyLayout *read_only = as_read_only(VK_IMAGE_ASPECT_STENCIL_BIT, layout_of(draw, stencil));
+    if (!read_only)
+        return;
+    const uint32_t *enable = recording_value(draw, DYNAMIC(STENCIL_TEST_ENABLE));
+    VkStencilOpState front = stencil_face(draw, FRONT_FACE_ELEMENT);
+    VkStencilOpState back = stencil_face(draw, BACK_FACE_ELEMENT);
+    if (front.writeMask && back.writeMask && !(only_keeps(front) && only_keeps(back)))
+        fail_read_only(c, draw, VU(06887), stencil, enable);
+    if (stencil->rendering && read_only->rendering_rule &&
+        (face_writes(draw, front, VK_CULL_MODE_FRONT_BIT) || face_writes(draw, back, VK_CULL_MODE_BACK_BIT)))
+        fail_read_only(c, draw, read_only->rendering_rule, stencil, enable);
+}
+
+static void check_depth_stencil(Check *c, const Draw *draw)
+{
+    if (!draw_has_pipeline(draw) || !targets_depth_stencil(&draw->pass.targets) || !draw_rasterizes(draw))
+        return;
+    if (draw->pass.targets.depth.is_used && draw_value(draw, DYNAMIC(DEPTH_TEST_ENABLE)))
+        check_depth_writes(c, draw);
+    if (draw->pass.targets.stencil.is_used && draw_value(draw, DYNAMIC(STENCIL_TEST_ENABLE)))
+        check_stencil_writes(c, draw);
+}
+RULES_FOR(Draw, check_depth_stencil);

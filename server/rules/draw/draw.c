@@ -1,0 +1,118 @@
+#include "rules/draw/draw.h"
+
+const void *draw_setting(const Draw *draw, VkDynamicState state)
+{
+    size_t index = dynamic_state_index(state);
+    const Command *setter = draw->settings[index].command;
+    return setter && draw->pipeline->dynamic.has[index] ? setter->parameters : NULL;
+}
+
+uint32_t draw_first_unset(const Draw *draw, VkDynamicState state, uint32_t count)
+{
+    for (uint32_t i = 0; i < count && i < MOST_STATE_ELEMENTS; i++)
+        if (!recording_element(draw, state, i))
+            return i;
+    return count;
+}
+
+const VkBool32 *draw_blending(const Draw *draw, uint32_t attachment)
+{
+    const VkPipelineColorBlendStateCreateInfo *blend = draw->pipeline->state.color_blend;
+    const VkBool32 *enable = NULL;
+    if (draw_is_dynamic(draw, DYNAMIC(COLOR_BLEND_ENABLE_EXT)))
+        enable = recording_element(draw, DYNAMIC(COLOR_BLEND_ENABLE_EXT), attachment);
+    else if (blend && attachment < list_length(blend->pAttachments))
+        enable = &blend->pAttachments[attachment].blendEnable;
+    return enable && *enable ? enable : NULL;
+}
+
+bool draw_has_discard_rectangles(const Draw *draw)
+{
+    if (draw_is_dynamic(draw, DYNAMIC(DISCARD_RECTANGLE_ENABLE_EXT)))
+        return draw_value(draw, DYNAMIC(DISCARD_RECTANGLE_ENABLE_EXT));
+    const VkPipelineDiscardRectangleStateCreateInfoEXT *info =
+        PIPELINE_STRUCT(draw->pipeline, VkPipelineDiscardRectangleStateCreateInfoEXT);
+    return info && info->discardRectangleCount != 0;
+}
+
+TopologyClass topology_class(VkPrimitiveTopology topology)
+{
+    switch (topology) {
+    case VK_PRIMITIVE_TOPOLOGY_POINT_LIST:
+        return CLASS_POINT;
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY:
+        return CLASS_LINE;
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST:
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP:
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN:
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY:
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY:
+        return CLASS_TRIANGLE;
+    case VK_PRIMITIVE_TOPOLOGY_PATCH_LIST:
+        return CLASS_PATCH;
+    default:
+        return CLASS_UNKNOWN;
+    }
+}
+
+bool draw_shader_chooses_topology(const Draw *draw)
+{
+    return draw->pipeline->stage_mask &
+           (VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT);
+}
+
+TopologyClass draw_rasterized_class(const Draw *draw)
+{
+    const uint32_t *topology = recording_value(draw, DYNAMIC(PRIMITIVE_TOPOLOGY));
+    return topology && !draw_shader_chooses_topology(draw) ? topology_class(*topology) : CLASS_UNKNOWN;
+}
+
+const VkCommandBufferInheritanceViewportScissorInfoNV *viewport_inheritance(const Recording *recording)
+{
+    const VkCommandBufferInheritanceViewportScissorInfoNV *info =
+        CHAINED(recording->inheritance, VkCommandBufferInheritanceViewportScissorInfoNV);
+    return info && info->viewportScissor2D ? info : NULL;
+}
+
+bool state_may_be_inherited(Check *c)
+{
+    if (!relies_on(c, FEATURE(commandBufferInheritance)))
+        return false;
+    unchecked_at(c, command_place(c->command),
+                 "This draw needs state that its command buffer does not set. With commandBufferInheritance, that may "
+                 "come from another command buffer.");
+    return true;
+}
+
+const char *setter_name(VkDynamicState state)
+{
+    return struct_types[dynamic_state_info(state)->command].name;
+}
+
+void relate_command(Check *c, const Command *command)
+{
+    if (command)
+        relate_at(c, command_place(command));
+}
+
+void fail_unset(Check *c, Rule rule, VkDynamicState state, const char *part)
+{
+    const Draw *draw = c->recording;
+    const Command *undone_by = draw->settings[dynamic_state_index(state)].undone_by;
+    bool is_overwritten = COMMAND_AS(undone_by, CmdBindPipeline);
+    if (!is_overwritten && state_may_be_inherited(c))
+        return;
+    const char *since = "";
+    if (is_overwritten)
+        since = job_printf(c->job, " since %s, which has it static, was bound",
+                           name_of(c, COMMAND_AS(undone_by, CmdBindPipeline)->pipeline));
+    else if (undone_by)
+        since = job_printf(c->job, " since %s made all state undefined", undone_by->name);
+    fail_command(c, rule, "Pipeline %s has %s, but no %s has set %s%s.", pipeline_name(c, draw),
+                 ENUM_TEXT(c, VkDynamicState, state), setter_name(state), part ? part : "it", since);
+    relate_command(c, draw->bind);
+    relate_command(c, undone_by);
+}

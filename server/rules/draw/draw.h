@@ -1,0 +1,89 @@
+/* What the rules of draws ask of the state at a draw. Every function but the first needs a pipeline. */
+#pragma once
+
+#include "rules/check.h"
+
+/* A graphics pipeline is bound, and no shader objects have taken its place. */
+static inline bool draw_has_pipeline(const Draw *draw)
+{
+    return draw->pipeline && !draw->bind_shaders;
+}
+
+static inline bool draw_is_dynamic(const Draw *draw, VkDynamicState state)
+{
+    return pipeline_is_dynamic(draw->pipeline, state);
+}
+
+/* The current value of a state of one 32-bit value; 0 if it is unset, or its struct is not there. */
+static inline uint32_t draw_value(const Draw *draw, VkDynamicState state)
+{
+    const uint32_t *value = recording_value(draw, state);
+    return value ? *value : 0;
+}
+
+static inline bool draw_rasterizes(const Draw *draw)
+{
+    return !draw_value(draw, DYNAMIC(RASTERIZER_DISCARD_ENABLE));
+}
+
+/* Both the pass and the pipeline are of dynamic rendering, and the pass has its rendering or inheritance info. */
+static inline bool draw_is_in_rendering(const Draw *draw)
+{
+    return (draw->pass.rendering || draw->pass.inherited_rendering) && !draw->pipeline->render_pass;
+}
+
+/* The pipeline's Android external format, or 0. */
+static inline uint64_t draw_external_format(const Draw *draw)
+{
+    const VkExternalFormatANDROID *external = PIPELINE_STRUCT(draw->pipeline, VkExternalFormatANDROID);
+    return external ? external->externalFormat : 0;
+}
+
+/* The parameters of the command that set `state`; NULL unless the state is dynamic and set. */
+const void *draw_setting(const Draw *draw, VkDynamicState state);
+
+/* The first index below `count` for which `state` has no value, or `count`. */
+uint32_t draw_first_unset(const Draw *draw, VkDynamicState state, uint32_t count);
+
+/* The pass's colour attachments, up to as many as any device has. */
+static inline uint32_t draw_color_count(const Draw *draw)
+{
+    return MINIMUM(list_length(draw->pass.targets.colors), (uint32_t)MOST_STATE_ELEMENTS);
+}
+
+/* The current blendEnable of a colour attachment, if it is on; else NULL. */
+const VkBool32 *draw_blending(const Draw *draw, uint32_t attachment);
+
+/* The current discardRectangleEnable. */
+bool draw_has_discard_rectangles(const Draw *draw);
+
+typedef enum TopologyClass { CLASS_UNKNOWN, CLASS_POINT, CLASS_LINE, CLASS_TRIANGLE, CLASS_PATCH } TopologyClass;
+
+TopologyClass topology_class(VkPrimitiveTopology topology);
+
+/* A geometry, tessellation or mesh shader's code chooses what is rasterised. */
+bool draw_shader_chooses_topology(const Draw *draw);
+
+/* What reaches the rasteriser; unknown if the topology is unset or a shader chooses it. */
+TopologyClass draw_rasterized_class(const Draw *draw);
+
+/* The struct by which a secondary command buffer inherits viewports, scissors and discard rectangles, or NULL. */
+const VkCommandBufferInheritanceViewportScissorInfoNV *viewport_inheritance(const Recording *recording);
+
+/* True, with a note in `unchecked`, if the application lets state come from another command buffer. */
+bool state_may_be_inherited(Check *c);
+
+/* The bound pipeline's name, in quotes. */
+static inline const char *pipeline_name(const Check *c, const Draw *draw)
+{
+    return name_of(c, draw->pipeline->object);
+}
+
+/* The name of the main command that sets `state`. */
+const char *setter_name(VkDynamicState state);
+
+/* Reports that the bound pipeline has `state` dynamic and that nothing set it; or only `part`, as in "viewport 1". */
+void fail_unset(Check *c, Rule rule, VkDynamicState state, const char *part);
+
+/* Relates a command, which may be NULL, to the latest finding. */
+void relate_command(Check *c, const Command *command);
