@@ -24,7 +24,7 @@ static void check_stipple(Check *c, const VkPipelineRasterizationLineStateCreate
             continue;
         const char *missing = NULL;
         if (!relies_on_any(c, row->any_of))
-            missing = job_printf(c->job, "%s, which is not enabled", capability_list_text(c->job, row->any_of));
+            missing = missing_text(c, row->any_of);
         else if (row->value == VK_LINE_RASTERIZATION_MODE_DEFAULT && !limit_is_true(c, LIMIT(strictLines)))
             missing = limit_text(c, LIMIT(strictLines), 0);
         else
