@@ -41,6 +41,8 @@ static void check_flag_features(Check *c, const VkComputePipelineCreateInfo *inf
          {FEATURE(pipelineCreationCacheControl)}},
         {VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, VU(09177), {FEATURE(shaderEnqueue)}},
         {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11007), {FEATURE(deviceGeneratedCommands)}},
+        /* NV's extension has a feature of the same name. */
+        {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11007), {EXTENSION(VK_EXT_device_generated_commands)}},
     };
     Place place;
     if (compute_flags(info, &place))

@@ -37,9 +37,9 @@ void need_depth_in_range(Check *c, Rule rule, const float *depth)
              says(c, depth));
 }
 
-void note_extension_version(Check *c, Capability extension)
+void note_extension_revision(Check *c, Capability extension)
 {
-    unchecked_at(c, command_place(c->command), "%s needs version 2 of %s, and extensions' versions are not checked.",
+    unchecked_at(c, command_place(c->command), "%s needs revision 2 of %s, and revisions are not checked.",
                  c->command->name, capability_text(c->job, extension));
 }
 

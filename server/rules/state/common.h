@@ -28,8 +28,8 @@ void need_span_within(Check *c, Rule rule, const uint32_t *first, const uint32_t
 /* A depth is from 0 to 1, unless the range is unrestricted. */
 void need_depth_in_range(Check *c, Rule rule, const float *depth);
 
-/* The rule asks for version 2 of an extension, which is enabled. */
-void note_extension_version(Check *c, Capability extension);
+/* The rule asks for revision 2 of an extension, which is enabled. */
+void note_extension_revision(Check *c, Capability extension);
 
 typedef struct RectangleRules {
     Rule negative_offset, x_overflow, y_overflow;

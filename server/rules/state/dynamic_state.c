@@ -92,19 +92,19 @@ static void check_command_features(Check *c, const Command *command)
 }
 RULES_FOR(Command, check_command_features);
 
-static void need_second_version(Check *c, Rule rule, Capability capability, Capability extension)
+static void need_second_revision(Check *c, Rule rule, Capability capability, Capability extension)
 {
     if (need_any_at(c, rule, command_place(c->command), ANY_OF(capability)))
-        note_extension_version(c, extension);
+        note_extension_revision(c, extension);
 }
 
 static void check_late_commands(Check *c, const Command *command)
 {
     const Capability rectangles = EXTENSION(VK_EXT_discard_rectangles);
     if (COMMAND_AS(command, CmdSetDiscardRectangleEnableEXT) || COMMAND_AS(command, CmdSetDiscardRectangleModeEXT))
-        need_second_version(c, VU(07851, 07852), rectangles, rectangles);
+        need_second_revision(c, VU(07851, 07852), rectangles, rectangles);
     if (COMMAND_AS(command, CmdSetExclusiveScissorEnableNV))
-        need_second_version(c, VU(07853), FEATURE(exclusiveScissor), EXTENSION(VK_NV_scissor_exclusive));
+        need_second_revision(c, VU(07853), FEATURE(exclusiveScissor), EXTENSION(VK_NV_scissor_exclusive));
 }
 RULES_FOR(Command, check_late_commands);
 

@@ -57,16 +57,12 @@ static void check_attribute_in_binding(Check *c, Attribute attribute, const uint
 
 static void check_stride_alignment(Check *c, const uint32_t *stride)
 {
-    uint32_t alignment = LIMIT_VALUE(c, minVertexInputBindingStrideAlignment);
-    if (!is_enabled(c, EXTENSION(VK_KHR_portability_subset)) || alignment == 0)
+    if (!is_enabled(c, EXTENSION(VK_KHR_portability_subset)))
         return;
-    /* Alignments are powers of two, so the stride's lowest bit is the largest one that it suits. */
-    uint32_t suited = *stride & (0 - *stride);
-    if (*stride == 0 || *stride % alignment != 0)
+    uint32_t alignment = LIMIT_VALUE(c, minVertexInputBindingStrideAlignment);
+    if (alignment != 0 && (*stride == 0 || *stride % alignment != 0))
         fail(c, VU(04456), stride, "%s, but must be a positive multiple of %s.", says(c, stride),
              limit_text(c, LIMIT(minVertexInputBindingStrideAlignment), 0));
-    else
-        reaches_limit_element(c, suited, LIMIT(minVertexInputBindingStrideAlignment), 0);
 }
 
 static void check_static_binding(Check *c, const VkVertexInputBindingDescription *binding)
