@@ -19,11 +19,18 @@ static bool bodies_are_identical(const StructType *type, const void *first, cons
     return true;
 }
 
+/* NULL for a struct that does not belong in the chain: its handles could lead to any number of objects. */
+static const StructType *extending_type(StructId base_type, const VkBaseInStructure *link)
+{
+    const StructType *type = struct_by_stype(link->sType);
+    return type && struct_extends(type, base_type) ? type : NULL;
+}
+
 /* The first struct in the chain of `base` that has no counterpart in the chain of `other`. */
-static const void *unmatched_link(const void *base, const void *other)
+static const void *unmatched_link(StructId base_type, const void *base, const void *other)
 {
     FOR_EACH_CHAINED(link, base) {
-        const StructType *type = struct_by_stype(link->sType);
+        const StructType *type = extending_type(base_type, link);
         if (type && !chain_find(other, type->id))
             return link;
     }
@@ -32,15 +39,15 @@ static const void *unmatched_link(const void *base, const void *other)
 
 static bool chains_are_identical(const StructType *type, const void *first, const void *second, Difference *difference)
 {
-    const void *only_first = unmatched_link(first, second);
-    const void *only_second = unmatched_link(second, first);
+    const void *only_first = unmatched_link(type->id, first, second);
+    const void *only_second = unmatched_link(type->id, second, first);
     if (only_first || only_second) {
         *difference = only_first ? (Difference){{only_first, 0}, {second, type->size}}
                                  : (Difference){{first, type->size}, {only_second, 0}};
         return false;
     }
     FOR_EACH_CHAINED(link, first) {
-        const StructType *chained = struct_by_stype(link->sType);
+        const StructType *chained = extending_type(type->id, link);
         if (chained &&
             !bodies_are_identical(chained, chain_find(first, chained->id), chain_find(second, chained->id), difference))
             return false;

@@ -135,8 +135,8 @@ static void check_layouts_of_parts(Check *c, const GraphicsPipeline *p)
     Meeting meeting;
     if (!parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting))
         return;
-    Side pre = {meeting.first, pipeline_layout_info(meeting.first->info->layout), PRE_RASTERIZATION_STAGES};
-    Side fragment = {meeting.second, pipeline_layout_info(meeting.second->info->layout), VK_SHADER_STAGE_FRAGMENT_BIT};
+    Side pre = {meeting.first, layout_to_search(c, &meeting.first->info->layout), PRE_RASTERIZATION_STAGES};
+    Side fragment = {meeting.second, layout_to_search(c, &meeting.second->info->layout), VK_SHADER_STAGE_FRAGMENT_BIT};
     if (!pre.layout || !fragment.layout)
         return;
     Place own = PLACE(&p->info->layout);
@@ -190,10 +190,10 @@ static const char *layout_clash(Check *c, VkPipelineLayout whole, VkPipelineLayo
     return may_add_ranges ? NULL : push_constant_clash(c, whole, part);
 }
 
-static Rule rule_for_whole_layout(const GraphicsPipeline *p, const GraphicsPipeline *const parts[2])
+static Rule rule_for_whole_layout(Check *c, const GraphicsPipeline *p, const GraphicsPipeline *const parts[2])
 {
-    const VkPipelineLayoutCreateInfo *first = pipeline_layout_info(parts[0]->info->layout);
-    const VkPipelineLayoutCreateInfo *second = pipeline_layout_info(parts[1]->info->layout);
+    const VkPipelineLayoutCreateInfo *first = layout_to_search(c, &parts[0]->info->layout);
+    const VkPipelineLayoutCreateInfo *second = layout_to_search(c, &parts[1]->info->layout);
     if (!first || !second || has_independent_sets(first) != has_independent_sets(second))
         return NO_RULE;
     if (!has_independent_sets(first))
@@ -207,7 +207,7 @@ static void check_layout_of_whole(Check *c, const GraphicsPipeline *p)
         return;
     const GraphicsPipeline *const parts[] = {p->pre_rasterization_part,
                                              p->discards ? p->pre_rasterization_part : p->fragment_shader_part};
-    Rule rule = rule_for_whole_layout(p, parts);
+    Rule rule = rule_for_whole_layout(c, p, parts);
     for (size_t i = 0; rule && i < COUNT_OF(parts); i++) {
         const char *clash = layout_clash(c, p->info->layout, parts[i]->info->layout, rule != VU(06729));
         if (!clash)

@@ -49,17 +49,19 @@ static void check_linked_rendering(Check *c, const Meeting *meeting)
                        &own_rendering(meeting->first)->viewMask, &own_rendering(meeting->second)->viewMask);
 }
 
-static void check_rendering_of_each_pair(Check *c, const GraphicsPipeline *p)
+static void check_rendering_of_pair(Check *c, const GraphicsPipeline *p, unsigned first_part, unsigned second_part)
 {
     Meeting meeting;
-    if (parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting))
+    if (parts_are_linked(p, first_part, second_part, &meeting))
         check_linked_rendering(c, &meeting);
-    if (parts_are_linked(p, PART_FRAGMENT_SHADER, PART_FRAGMENT_OUTPUT, &meeting))
-        check_linked_rendering(c, &meeting);
-    bool is_new_pair =
-        p->fragment_shader_part != p->pre_rasterization_part && p->fragment_shader_part != p->fragment_output_part;
-    if (is_new_pair && parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_OUTPUT, &meeting))
-        check_linked_rendering(c, &meeting);
+}
+
+static void check_rendering_of_each_pair(Check *c, const GraphicsPipeline *p)
+{
+    check_rendering_of_pair(c, p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER);
+    check_rendering_of_pair(c, p, PART_FRAGMENT_SHADER, PART_FRAGMENT_OUTPUT);
+    if (p->fragment_shader_part != p->pre_rasterization_part && p->fragment_shader_part != p->fragment_output_part)
+        check_rendering_of_pair(c, p, PART_PRE_RASTERIZATION, PART_FRAGMENT_OUTPUT);
 }
 
 static void check_linked_multisampling(Check *c, const GraphicsPipeline *p, const Meeting *meeting)
@@ -72,7 +74,7 @@ static void check_linked_multisampling(Check *c, const GraphicsPipeline *p, cons
     /* By where the pipeline's own state is: in neither part, the fragment shader's, or the output's. */
     static const Rule if_shader_has_one[] = {VU(06635), VU(06633), VU(06634)};
     static const Rule if_output_shades_samples[] = {VU(06636), VU(09567), VU(06637)};
-    size_t own = (meeting->first == p) + 2U * (meeting->second == p);
+    size_t own = meeting->second == p ? 2 : meeting->first == p;
     if (*shader)
         report_clash(c, if_shader_has_one[own], meeting, difference, difference_text(c, difference));
     if (*output && (*output)->sampleShadingEnable)

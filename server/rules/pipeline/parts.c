@@ -81,6 +81,17 @@ void need_color_count(Check *c, Rule rule, const uint32_t *count, const Graphics
     relate(c, wanted);
 }
 
+const VkPipelineLayoutCreateInfo *layout_to_search(Check *c, const VkPipelineLayout *layout)
+{
+    /* One set layout may stand in every set, so the work would grow with the square of the request. */
+    enum { MOST_SETS = 64 };
+    const VkPipelineLayoutCreateInfo *info = pipeline_layout_info(*layout);
+    if (!info || list_length(info->pSetLayouts) <= MOST_SETS)
+        return info;
+    unchecked(c, layout, "A layout of more than %d sets is not checked against its pipeline.", MOST_SETS);
+    return NULL;
+}
+
 VkShaderStageFlags stages_named(const VkPipelineShaderStageCreateInfo *stages)
 {
     VkShaderStageFlags named = 0;

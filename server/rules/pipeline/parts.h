@@ -58,6 +58,9 @@ static inline const VkSubpassDescription2 *own_subpass(const GraphicsPipeline *p
     return p->info->renderPass ? p->subpass : NULL;
 }
 
+/* NULL for no layout, and for one with more sets than any device has, which is then noted as unchecked. */
+const VkPipelineLayoutCreateInfo *layout_to_search(Check *c, const VkPipelineLayout *layout);
+
 /* The stages that a list of them names; a value that is not one bit adds none. */
 VkShaderStageFlags stages_named(const VkPipelineShaderStageCreateInfo *stages);
 

@@ -24,7 +24,7 @@ static uint64_t count_descriptors(const VkPipelineLayoutCreateInfo *layout, VkSh
 
 static void check_stage_resources(Check *c, const VkPipelineLayout *layout, VkShaderStageFlags stage, uint32_t colors)
 {
-    uint64_t count = count_descriptors(pipeline_layout_info(*layout), stage) + colors;
+    uint64_t count = count_descriptors(layout_to_search(c, layout), stage) + colors;
     if (!within_limit(c, count, LIMIT(maxPerStageResources)))
         fail(c, VU(01688, 01687), layout, "%s of %s can reach %" PRIu64 " resources through %s%s, more than %s.",
              ENUM_TEXT(c, VkShaderStageFlags, stage), name_of(c, c->object), count, name_of(c, *layout),
