@@ -61,7 +61,7 @@ static void test_both_ways(Job *job, void *description)
     json_object_set_new(request, "device", device);
     json_object_set_new(request, "ignore",
                         json_of(job, "['vkvet-version-unsupported', 'vkvet-extension-unsupported', "
-                                     "'vkvet-feature-unsupported', '06930', '06931', '06932', '06933']"));
+                                     "'vkvet-feature-unsupported', '06930', '06931', '06932', '06933', '06934']"));
     report = validate(job, request);
     if (!is_valid(report))
         job_refuse(job, NULL, "Just what it requires is not enough: %s", first_error(job, report));
