@@ -12,10 +12,12 @@ static void check_format(Check *c, const Draw *draw, FormatRules rules, const Ta
     if (target->format == declared->format)
         return;
     bool both_are_defined = target->is_used && declared->is_used;
-    if (!both_are_defined && relies_on(c, FEATURE(dynamicRenderingUnusedAttachments)))
-        return;
     /* The rules speak only of an attachment whose imageView is null, not of one that is left out. */
-    if (!target->is_used && !target->rendering) {
+    bool is_left_out = !target->is_used && !target->rendering;
+    Capability unused = FEATURE(dynamicRenderingUnusedAttachments);
+    if (is_left_out ? is_enabled(c, unused) : !both_are_defined && relies_on(c, unused))
+        return;
+    if (is_left_out) {
         report_at(c, SEVERITY_WARNING, "vkvet-format-without-attachment", command_place(c->command),
                   "Pipeline %s declares %s for %s, which this pass does not have. Declare VK_FORMAT_UNDEFINED, or "
                   "enable dynamicRenderingUnusedAttachments.",
@@ -25,7 +27,7 @@ static void check_format(Check *c, const Draw *draw, FormatRules rules, const Ta
         return;
     }
     Rule rule = target->is_used ? rules.different : rules.unbound;
-    if (is_enabled(c, FEATURE(dynamicRenderingUnusedAttachments)))
+    if (is_enabled(c, unused))
         rule = rules.different_and_both_defined;
     fail_command(c, rule, "Pipeline %s declares %s for %s, which %s%s.%s", pipeline_name(c, draw),
                  ENUM_TEXT(c, VkFormat, declared->format), target_text(c, &draw->pass.targets, target),

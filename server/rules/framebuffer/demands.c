@@ -99,7 +99,7 @@ static uint32_t texels_for(uint32_t pixels, uint32_t texel)
 static void check_density_map_size(Check *c, const Offer *offer)
 {
     static const char purpose[] = "as a density map, with texels of maxFragmentDensityTexelSize";
-    VkExtent2D texel = c->limits->maxFragmentDensityTexelSize;
+    VkExtent2D texel = LIMIT_VALUE(c, maxFragmentDensityTexelSize);
     need_size(c, offer, (Rule[]){VU(02555), VU(03196)}, WIDTH, texels_for(offer->framebuffer->width, texel.width),
               purpose);
     need_size(c, offer, (Rule[]){VU(02556), VU(03197)}, HEIGHT, texels_for(offer->framebuffer->height, texel.height),
@@ -113,7 +113,7 @@ static void check_density_map_size(Check *c, const Offer *offer)
 
 static bool is_robust(Check *c, const Offer *offer)
 {
-    return offer->is_base_level && c->limits->robustFragmentShadingRateAttachmentAccess &&
+    return offer->is_base_level && LIMIT_VALUE(c, robustFragmentShadingRateAttachmentAccess) &&
            relies_on(c, FEATURE(maintenance7)) && limit_is_true(c, LIMIT(robustFragmentShadingRateAttachmentAccess));
 }
 

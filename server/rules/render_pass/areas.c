@@ -155,7 +155,7 @@ static void check_stripe_axis(Check *c, const VkRect2D *stripe, const VkRect2D *
 {
     const int32_t *offset = axis ? &stripe->offset.y : &stripe->offset.x;
     const uint32_t *size = axis ? &stripe->extent.height : &stripe->extent.width;
-    VkExtent2D granularity = c->limits->renderPassStripeGranularity;
+    VkExtent2D granularity = LIMIT_VALUE(c, renderPassStripeGranularity);
     int64_t step = MAXIMUM(axis ? granularity.height : granularity.width, 1U);
     if (*offset % step)
         fail(c, axis ? VU(09454) : VU(09452), offset, "%s, but must be a multiple of %s.", says(c, offset),

@@ -49,7 +49,7 @@ static void fail_external(Check *c, Rule rule, Place place, const VkAttachmentRe
 
 static void check_external_color(Check *c, const VkAttachmentReference2 *color, const VkAttachmentReference2 *resolve)
 {
-    bool wants_none = c->limits->nullColorAttachmentWithExternalFormatResolve;
+    bool wants_none = LIMIT_VALUE(c, nullColorAttachmentWithExternalFormatResolve);
     if (reference_is_used(color) == wants_none)
         fail(c, wants_none ? VU(09337) : VU(09336), &color->attachment,
              "%s must %sbe VK_ATTACHMENT_UNUSED in a resolve to an external format, by %s.",

@@ -15,8 +15,8 @@ static bool check_offsets(Check *c, const Offsets *offsets)
 {
     bool moves = false;
     FOR_EACH(offset, offsets->pFragmentDensityOffsets) {
-        need_multiple(c, VU(06512), &offset->x, c->limits->fragmentDensityOffsetGranularity.width, 0);
-        need_multiple(c, VU(06513), &offset->y, c->limits->fragmentDensityOffsetGranularity.height, 1);
+        need_multiple(c, VU(06512), &offset->x, LIMIT_VALUE(c, fragmentDensityOffsetGranularity).width, 0);
+        need_multiple(c, VU(06513), &offset->y, LIMIT_VALUE(c, fragmentDensityOffsetGranularity).height, 1);
         moves = moves || offset->x || offset->y;
     }
     return moves;
