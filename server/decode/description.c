@@ -30,8 +30,8 @@ static const struct {
     {STRUCT_VkSamplerYcbcrConversionCreateInfo, HANDLE_VkSamplerYcbcrConversion},
 };
 
-static const char *const request_keys[] = {"objects", "commandBuffers", "$schema", "device",
-                                           "devices", "ignore",         "preview", NULL};
+static const char *const request_keys[] = {"objects", "commandBuffers", "$schema",  "device", "devices",
+                                           "ignore",  "preview",        "imported", NULL};
 /* A body that is itself one struct may have the rest beside its members. */
 static const char *const *const lone_struct_keys = &request_keys[2];
 

@@ -63,7 +63,8 @@ static const char *read_step(const char *pointer, char *step)
     return pointer;
 }
 
-JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer)
+/* Follows as much of the pointer as exists, and leaves the rest in *unfollowed. */
+static JsonNode *follow(Job *job, JsonOutline *outline, const char *pointer, const char **unfollowed)
 {
     char *step = job_alloc(job, strlen(pointer) + 1, 1);
     JsonNode *node = &outline->root;
@@ -75,6 +76,19 @@ JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer)
         node = child;
         pointer = rest;
     }
+    *unfollowed = pointer;
+    return node;
+}
+
+const JsonNode *json_text_node(Job *job, JsonOutline *outline, const char *pointer)
+{
+    const JsonNode *node = follow(job, outline, pointer, &pointer);
+    return *pointer ? NULL : node;
+}
+
+JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer)
+{
+    const JsonNode *node = follow(job, outline, pointer, &pointer);
     JsonSource *source = &outline->source;
     return (JsonSpan){json_source_place(job, source, node->key_start), json_source_place(job, source, node->start),
                       json_source_place(job, source, node->end), *pointer == '\0'};

@@ -1,7 +1,7 @@
 /* JSON text, as people and their editors save it, to jansson values; and from a JSON Pointer back to the text. */
 #pragma once
 
-#include "decode/json_source.h"
+#include "decode/json_syntax.h"
 
 #include <jansson.h>
 
@@ -25,3 +25,5 @@ typedef struct JsonSpan {
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size);
 /* Takes time in proportion to the pointer's length, not to the text's. */
 JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer);
+/* NULL if the text has no such value. */
+const JsonNode *json_text_node(Job *job, JsonOutline *outline, const char *pointer);

@@ -51,9 +51,12 @@ static void enable_supported(Device *device, Capability first, Capability end)
     }
 }
 
-static void enable_version(Enabling *enabling, Entry stated)
+static void enable_version(Enabling *enabling, Entry stated, Entry recorded)
 {
     uint32_t minor = VK_API_VERSION_MINOR(enabling->profile->api_version);
+    uint32_t asked =
+        recorded.value ? read_minor_version((Reader){enabling->job}, recorded.value, &recorded.trail) : minor;
+    minor = MINIMUM(minor, asked);
     if (stated.value)
         minor = read_minor_version((Reader){enabling->job}, stated.value, &stated.trail);
     enabling->device->api_version = VK_MAKE_API_VERSION(0, 1, minor, 0);
@@ -115,11 +118,24 @@ static void enable_default_features(const Enabling *enabling, SampleExcuses used
             capability_set_remove(&device->enabled, feature);
 }
 
+static void disable_if_off(void *device, Capability feature, bool is_on, const Trail *trail)
+{
+    (void)trail;
+    if (!is_on)
+        capability_set_remove(&((Device *)device)->enabled, feature);
+}
+
 static void enable_capabilities(Enabling *enabling, const json_t *json, const Trail *trail, SampleExcuses used)
 {
     Entry extensions = entry_named(json, trail, "extensions");
     Entry features = entry_named(json, trail, "features");
-    enable_version(enabling, entry_named(json, trail, "apiVersion"));
+    Entry recorded = entry_named(json, trail, "recorded");
+    if (recorded.value)
+        refuse_unknown_keys(enabling->job, recorded.value, &recorded.trail,
+                            (const char *[]){"apiVersion", "features", NULL});
+    Entry recorded_features = entry_named(recorded.value, &recorded.trail, "features");
+    enable_version(enabling, entry_named(json, trail, "apiVersion"),
+                   entry_named(recorded.value, &recorded.trail, "apiVersion"));
     read_extensions((Reader){enabling->job}, extensions.value, &extensions.trail, (CapabilitySink){enable, enabling});
     read_features((Reader){enabling->job}, features.value, &features.trail, (CapabilitySink){enable, enabling});
     if (!extensions.value)
@@ -127,8 +143,11 @@ static void enable_capabilities(Enabling *enabling, const json_t *json, const Tr
     else
         advise_portability(enabling, &extensions.trail);
     enabling->device->assumes_features = !features.value;
-    if (!features.value)
+    if (!features.value) {
         enable_default_features(enabling, used);
+        read_features((Reader){enabling->job}, recorded_features.value, &recorded_features.trail,
+                      (CapabilitySink){disable_if_off, enabling->device});
+    }
     feature_aliases_add(&enabling->device->enabled);
 }
 
@@ -156,8 +175,8 @@ static void apply_overrides(Job *job, Device *device, const json_t *json, const 
 const Device *device_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail,
                             SampleExcuses used, Report *report)
 {
-    static const char *const keys[] = {"profile",  "profileName", "apiVersion", "extensions",
-                                       "features", "properties",  "formats",    NULL};
+    static const char *const keys[] = {"profile",    "profileName", "apiVersion", "extensions", "features",
+                                       "properties", "formats",     "recorded",   NULL};
     if (json && !json_is_null(json))
         refuse_unknown_keys(job, json, trail, keys);
     const Profile *profile = profiles_choose(job, profiles, json, trail, report);

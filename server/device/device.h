@@ -28,6 +28,8 @@ typedef struct Profiles Profiles;
 
 /* `folder` may be NULL. NULL on failure; *error then names the file and the cause, and the caller frees it. */
 Profiles *profiles_load(const char *folder, char **error);
+/* Before any check: has `name` stand for the document in `file`, as if a request held it. Fails as above. */
+bool profiles_add_document(Profiles *profiles, const char *name, const char *file, char **error);
 void profiles_free(Profiles *profiles);
 /* The body of GET /v1/profiles. */
 json_t *profiles_describe(Job *job, const Profiles *profiles);

@@ -17,10 +17,17 @@ enum { LOADING_MEMORY = 1 << 30, LARGEST_FILE = 64 << 20 };
 
 static const char suffix[] = ".json";
 
+typedef struct NamedDocument {
+    const char *name;
+    Library library;
+} NamedDocument;
+
 struct Profiles {
     Job job;
     Library built_in; /* `generous` is the first */
     Library loaded;
+    NamedDocument *documents;
+    size_t document_count;
 };
 
 /* A document's JSON is many times the size of its profiles, so it lives in a job of its own. */
@@ -218,6 +225,33 @@ Profiles *profiles_load(const char *folder, char **error)
     return NULL;
 }
 
+typedef struct Addition {
+    Loader loader;
+    const char *name;
+} Addition;
+
+static void add_document(Job *job, void *context)
+{
+    Addition *addition = context;
+    Profiles *profiles = addition->loader.profiles;
+    NamedDocument *document = JOB_APPEND(job, profiles->documents, profiles->document_count);
+    *document = (NamedDocument){job_printf(job, "%s", addition->name), {.outer = &profiles->loaded}};
+    addition->loader.library = &document->library;
+    load_document(job, &addition->loader, suffix);
+    link_library(job, &document->library);
+    document->library.outer = NULL;
+}
+
+bool profiles_add_document(Profiles *profiles, const char *name, const char *file, char **error)
+{
+    Addition addition = {{profiles, .file = file}, name};
+    bool is_added = job_try(&profiles->job, add_document, &addition);
+    job_release(&addition.loader.scratch);
+    if (!is_added)
+        *error = strdup(profiles->job.problem.detail);
+    return is_added;
+}
+
 void profiles_free(Profiles *profiles)
 {
     job_release(&profiles->job);
@@ -258,20 +292,27 @@ static Definition *find_named(Job *job, const Library *library, const Entry *ent
     return definition;
 }
 
-static const Profile *choose_inline(Job *job, const Profiles *profiles, const Entry *document, const Entry *name,
-                                    Report *report)
+static Definition *choose_from(Job *job, const Library *library, const Entry *document, const Entry *name,
+                               Report *report)
 {
-    Library library = {0};
     Definition *chosen = NULL;
-    library_read(job, job, &library, document->value, &document->trail);
     if (name->value)
-        chosen = find_named(job, &library, name, "the name of one of the document's profiles");
-    else if (library_leaves(&library, 0, &chosen) > 1)
+        chosen = find_named(job, library, name, "the name of one of the document's profiles");
+    else if (library_leaves(library, 0, &chosen) > 1)
         report_add(job, report, SEVERITY_WARNING, "vkvet-profile-ambiguous", trail_pointer(job, &document->trail),
                    job_printf(job,
                               "This document has several profiles, and only %s was checked. Choose one with "
                               "\"profileName\".",
                               text_quote(job, chosen->profile.name)));
+    return chosen;
+}
+
+static const Profile *choose_inline(Job *job, const Profiles *profiles, const Entry *document, const Entry *name,
+                                    Report *report)
+{
+    Library library = {0};
+    library_read(job, job, &library, document->value, &document->trail);
+    Definition *chosen = choose_from(job, &library, document, name, report);
     library.outer = &profiles->loaded;
     library_link(job, &library, chosen);
     return &chosen->profile;
@@ -284,6 +325,9 @@ const Profile *profiles_choose(Job *job, const Profiles *profiles, const json_t 
     Entry name = entry_named(device, trail, "profileName");
     if (json_is_object(profile.value))
         return choose_inline(job, profiles, &profile, &name, report);
+    for (size_t i = 0; json_is_string(profile.value) && i < profiles->document_count; i++)
+        if (strcmp(profiles->documents[i].name, json_string_value(profile.value)) == 0)
+            return &choose_from(job, &profiles->documents[i].library, &profile, &name, report)->profile;
     if (name.value)
         job_refuse(job, &name.trail, "This chooses from a document in \"profile\". Put a loaded profile's name there.");
     if (!profile.value)

@@ -1,6 +1,7 @@
 #include "service/checking.h"
 
 #include "base/json_patch.h"
+#include "device/reading.h"
 #include "report/muting.h"
 #include "rules/engine/requires.h"
 
@@ -11,10 +12,24 @@ Description *checking_read(Job *job, const json_t *request)
     return description;
 }
 
+/* What an importer could not carry over was not looked at. */
+static void report_omissions(Job *job, const json_t *request, Report *report)
+{
+    const Trail *trail = &(Trail){&(Trail){NULL, "imported"}, "omitted"};
+    const json_t *omitted = json_follow(request, trail, NULL);
+    for (size_t i = 0; i < json_array_size(omitted); i++) {
+        Entry path = entry_named(json_array_get(omitted, i), &(Trail){trail, NULL, i}, "path");
+        Entry reason = entry_named(path.object, path.trail.parent, "reason");
+        report_unchecked(job, report, read_string(job, path.value, &path.trail, "a JSON Pointer"),
+                         read_string(job, reason.value, &reason.trail, "a sentence"));
+    }
+}
+
 Verdict checking_run(const Checker *checker, Description *description, const Trail *device_trail, Muting *muting)
 {
     const Places *places = &description->places;
     Verdict verdict = {.report = {muting, checker->most_findings}};
+    report_omissions(places->job, places->root, &verdict.report);
     verdict.device = device_decode(places->job, checker->profiles, places_json(places, device_trail), device_trail,
                                    model_sample_excuses(description), &verdict.report);
     verdict.needs = rules_check(description, verdict.device, checker->shader_cache, &verdict.report);

@@ -89,7 +89,7 @@ typedef struct Pipeline {
 static Reply describe(Job *job, const void *context)
 {
     const Pipeline *pipeline = context;
-    return reply_json(job, import_describe(job, pipeline->import, pipeline->index));
+    return reply_json(job, import_describe(job, pipeline->import, pipeline->index, NULL));
 }
 
 static Reply import_file(Job *job, const void *context)

@@ -51,6 +51,11 @@ void service_close(Service *service)
     free(service);
 }
 
+bool service_add_profile_document(Service *service, const char *name, const char *file, char **error)
+{
+    return profiles_add_document(service->profiles, name, file, error);
+}
+
 size_t service_request_memory(const Service *service)
 {
     return service->request_memory;

@@ -15,6 +15,8 @@ typedef struct Service Service;
 /* NULL on failure; *error is then a message that the caller frees. */
 Service *service_open(const ServiceOptions *options, char **error);
 void service_close(Service *service);
+/* See profiles_add_document(). */
+bool service_add_profile_document(Service *service, const char *name, const char *file, char **error);
 size_t service_request_memory(const Service *service);
 
 /* A reply of any status but STATUS_OK is an RFC 9457 problem. */

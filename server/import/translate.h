@@ -1,0 +1,50 @@
+/*
+ * Another tool's JSON for a Vulkan struct, as a description writes it. The registry's tables lead the way, and a
+ * dialect says where its format departs from them. Values that are faulty stay so, for the decoder to refuse.
+ */
+#pragma once
+
+#include "registry/types.h"
+
+#include <jansson.h>
+
+typedef struct Translator Translator;
+
+typedef struct Dialect {
+    const char *format;
+    /* The member that a key stands for, or NULL. */
+    const Member *(*find_member)(const StructType *type, const char *key);
+    /* The name of the object that a handle stands for, or NULL for none. */
+    const char *(*resolve)(Translator *translator, HandleId type, const json_t *handle, const Trail *trail);
+    /* May be NULL. The struct in the shape of `*type`, which it may change for a link of a chain. */
+    const json_t *(*reshape)(Translator *translator, const StructType **type, const json_t *json, const Trail *trail);
+} Dialect;
+
+/* Trails lead into the description that is being made. Nothing in it is shared with the input. */
+struct Translator {
+    Job *job;
+    const Dialect *dialect;
+    json_t *device, *objects, *imported, *omitted, *ignore;
+    size_t unnamed_omissions;
+    unsigned depth;
+};
+
+Translator translator_make(Job *job, const Dialect *dialect);
+json_t *translator_finish(Translator *translator);
+
+/* Adds an entry to `objects`, or replaces it, and returns it. */
+json_t *translate_object(Translator *translator, const char *name, StructId type, const json_t *json);
+
+/* Names something that is not carried over, with a whole sentence. */
+void translator_omit(Translator *translator, const Trail *trail, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Whether a value is missing, null or "NULL". */
+bool translate_is_null(const json_t *json);
+
+/* A chain's structs in order, whether it is a list, or nested, or both. */
+json_t *translate_flatten_chain(const json_t *chain);
+/* The type that a chained struct's sType names; NULL after naming the omission. */
+const StructType *translate_link_type(Translator *translator, const json_t *link, const Trail *trail);
+
+/* Sets `features[name]` to true or false for each feature in a struct like VkPhysicalDeviceFeatures2 and its chain. */
+void translate_features(Translator *translator, const json_t *json, json_t *features);
