@@ -10,6 +10,7 @@ from emit_formats import emit_formats
 from emit_header import emit_header
 from emit_json_schema import emit_json_schema
 from emit_rules import emit_rules
+from emit_spirv import emit_spirv
 from emit_types import emit_types
 from registry import Registry
 from valid_usage import read_rules
@@ -19,6 +20,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("registry", type=Path, help="the folder with vk.xml and validusage.json")
     parser.add_argument("output", type=Path)
+    parser.add_argument("--grammar", type=Path, default=Path("/usr/include/spirv/unified1/spirv.core.grammar.json"),
+                        help="SPIR-V's grammar")
     options = parser.parse_args()
     registry = Registry(options.registry)
     version, rules = read_rules(options.registry)
@@ -30,6 +33,7 @@ def main() -> None:
     write(options.output / "formats.c", emit_formats(registry))
     write(options.output / "rules.c", emit_rules(registry, rules))
     write(options.output / "devices.c", emit_devices(registry, capabilities))
+    write(options.output / "spirv.c", emit_spirv(registry, capabilities, options.grammar))
     (options.output / "schema.json").write_text(emit_json_schema(registry, capabilities, version), encoding="utf-8")
     # All that the catalogue needs, so that a change to a rule does not read the registry again.
     index = {"version": version, "rules": sorted(rule.id for rule in rules.values() if rule.number),

@@ -3,11 +3,14 @@ set(schema "${CMAKE_CURRENT_LIST_DIR}")
 file(GLOB generator CONFIGURE_DEPENDS "${schema}/*.py")
 file(GLOB_RECURSE core_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/server/*.h")
 
-set(tables "${generated}/devices.c" "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c")
+set(tables "${generated}/devices.c" "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c"
+           "${generated}/spirv.c")
+find_path(SPIRV_INCLUDE_DIR spirv/unified1/spirv.core.grammar.json HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
+set(grammar "${SPIRV_INCLUDE_DIR}/spirv/unified1/spirv.core.grammar.json")
 add_custom_command(
   OUTPUT "${generated}/index.json" "${generated}/schema.json" "${generated}/vulkan.h" ${tables}
-  COMMAND Python3::Interpreter -B "${schema}/generate.py" "${VULKAN_REGISTRY_DIR}" "${generated}"
-  DEPENDS ${generator} "${VULKAN_REGISTRY_DIR}/vk.xml" "${VULKAN_REGISTRY_DIR}/validusage.json"
+  COMMAND Python3::Interpreter -B "${schema}/generate.py" "${VULKAN_REGISTRY_DIR}" "${generated}" --grammar "${grammar}"
+  DEPENDS ${generator} "${grammar}" "${VULKAN_REGISTRY_DIR}/vk.xml" "${VULKAN_REGISTRY_DIR}/validusage.json"
   COMMENT "Generating tables from the Vulkan registry")
 add_custom_command(
   OUTPUT "${generated}/catalogue.c"

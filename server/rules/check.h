@@ -54,6 +54,7 @@ enum { MOST_ALTERNATIVES = 7 };
 
 typedef struct Needs Needs;
 typedef struct ShaderCache ShaderCache;
+typedef struct ShaderLookups ShaderLookups;
 
 typedef struct Check {
     Job *job;
@@ -63,6 +64,7 @@ typedef struct Check {
     Report *report;
     Needs *needs;
     ShaderCache *shader_cache;
+    ShaderLookups *shaders; /* NULL until a module has code */
 
     const Object *object;             /* the object or command buffer being checked */
     const GraphicsPipeline *pipeline; /* if that object is one */

@@ -6,12 +6,13 @@
 #include "rules/engine/catalogue.h"
 #include "service/checking.h"
 #include "service/reply.h"
+#include "shader/shader.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_REQUEST_MEMORY = 512 << 20, MOST_DEVICES = 64 };
+enum { DEFAULT_REQUEST_MEMORY = 512 << 20, DEFAULT_SHADER_MEMORY = 128 << 20, MOST_DEVICES = 64 };
 
 struct Service {
     Profiles *profiles;
@@ -30,7 +31,11 @@ typedef struct Request {
 Service *service_open(const ServiceOptions *options, char **error)
 {
     Service *service = calloc(1, sizeof *service);
-    if (!service) {
+    if (service)
+        service->shader_cache =
+            shader_cache_open(options->shader_memory ? options->shader_memory : DEFAULT_SHADER_MEMORY);
+    if (!service || !service->shader_cache) {
+        free(service);
         *error = strdup("Out of memory.");
         return NULL;
     }
@@ -48,6 +53,8 @@ void service_close(Service *service)
 {
     if (service && service->profiles)
         profiles_free(service->profiles);
+    if (service)
+        shader_cache_close(service->shader_cache);
     free(service);
 }
 

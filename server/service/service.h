@@ -7,6 +7,7 @@ typedef struct ServiceOptions {
     const char *profile_folder; /* NULL: only the built-in profiles */
     unsigned threads;           /* the most that one preview may use; 0: one for each processor */
     size_t request_memory;      /* 0: the default */
+    size_t shader_memory;       /* the most that the cache of shaders keeps; 0: the default */
 } ServiceOptions;
 
 /* Safe to call from any number of threads. */

@@ -3,6 +3,7 @@
 #include "decode/scalars.h"
 #include "rules/rules.h"
 #include "support/json_patch.h"
+#include "support/shaders.h"
 #include "support/testing.h"
 
 #include <glob.h>
@@ -60,6 +61,7 @@ json_t *rule_case_description(Job *job, const json_t *rule_case)
     const char *base = json_string_value(json_object_get(rule_case, "base"));
     json_t *description = base ? description_base(job, base) : json_object();
     json_apply_patch(job, description, json_object_get(rule_case, "patch"));
+    shaders_compile_all(job, description);
     return description;
 }
 

@@ -5,6 +5,7 @@
  * states no condition is still not applied to state that nothing could read, such as blending without a rasteriser.
  */
 #include "rules/draw/draw.h"
+#include "rules/shader/primitives.h"
 
 static bool sets_own_viewports(const Draw *draw)
 {
@@ -208,14 +209,23 @@ static bool applies(const Check *c, const Draw *draw, const Requirement *row)
            (!row->on || draw_value(draw, row->on)) && (!row->when || row->when(draw));
 }
 
+static void check_unset_width_of_shaded_lines(Check *c, const Draw *draw)
+{
+    TopologyClass class = shader_rasterized_class(c, draw->pipeline);
+    if (class == CLASS_LINE && draw_rasterizes(draw))
+        fail_unset(c, VU(07833), DYNAMIC(LINE_WIDTH), NULL);
+    if (class == CLASS_UNKNOWN)
+        unchecked_at(c, command_place(c->command),
+                     "The dynamic line width is not set, and the shaders' code decides whether lines are drawn.");
+}
+
 static void check_unset_state(Check *c, const Draw *draw, VkDynamicState state)
 {
     for (const Requirement *row = requirements; row < requirements + COUNT_OF(requirements); row++)
         if (row->state == state && applies(c, draw, row))
             fail_unset(c, row->rule, state, NULL);
     if (state == DYNAMIC(LINE_WIDTH) && draw_shader_chooses_topology(draw) && !draws_lines(draw))
-        unchecked_at(c, command_place(c->command),
-                     "The dynamic line width is not set, and the shaders' code decides whether lines are drawn.");
+        check_unset_width_of_shaded_lines(c, draw);
     if (state == DYNAMIC(VERTEX_INPUT_BINDING_STRIDE) && !draw->bind_vertex_buffers && has_static_bindings(draw))
         unchecked_at(c, command_place(c->command),
                      "No vertex buffers are bound here, so their dynamic strides are taken to be set with them.");

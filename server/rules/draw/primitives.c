@@ -1,5 +1,6 @@
 /* Topology, primitive restart, stippled lines and conservative rasterisation, where they are dynamic. */
 #include "rules/draw/draw.h"
+#include "rules/shader/primitives.h"
 
 static void check_topology_class(Check *c, const Draw *draw)
 {
@@ -77,11 +78,12 @@ static void check_conservative(Check *c, const Draw *draw)
     const uint32_t *mode = draw_setting(draw, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
     if (!mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT)
         return;
-    if (draw_shader_chooses_topology(draw) && !c->limits->conservativePointAndLineRasterization)
+    bool is_shaded = draw_shader_chooses_topology(draw);
+    TopologyClass class = is_shaded ? shader_rasterized_class(c, draw->pipeline) : draw_rasterized_class(draw);
+    if (is_shaded && class == CLASS_UNKNOWN && !c->limits->conservativePointAndLineRasterization)
         unchecked_at(
             c, command_place(c->command),
             "This device rasterises only triangles conservatively, and the shaders' code decides what is drawn.");
-    TopologyClass class = draw_rasterized_class(draw);
     if ((class != CLASS_POINT && class != CLASS_LINE) || limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
         return;
     fail_command(c, VU(07499), "%s, and this draw makes %s. That needs %s.", says(c, mode),

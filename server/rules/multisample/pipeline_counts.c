@@ -2,6 +2,7 @@
  * rules' "subpass" is what VkPipelineRenderingCreateInfo and VkAttachmentSampleCountInfoAMD declare. */
 #include "rules/multisample/common.h"
 #include "rules/multisample/sample_counts.h"
+#include "rules/shader/stage.h"
 
 static const uint32_t *static_value(const void *pipeline, VkDynamicState state)
 {
@@ -119,7 +120,7 @@ static void check_rasterization_samples(Check *c, const GraphicsPipeline *p)
     need_no_sample_shading_if_reduced(c, VU(01415), PLACE(&ms->sampleShadingEnable), &r);
     if (shades_fragment_region(c, p))
         check_fragment_region_inputs(c, &r);
-    if (ms->sampleShadingEnable && p->rendering)
+    if (p->rendering && (ms->sampleShadingEnable || sample_shading_cause(fragment_stage(c, p)->entry)))
         check_shaded_formats(c, &r);
 }
 RULES_FOR(GraphicsPipeline, check_rasterization_samples);

@@ -19,6 +19,11 @@ static bool subpass_resolves_to_external_format(const GraphicsPipeline *p)
     return false;
 }
 
+bool resolves_to_external_format(const GraphicsPipeline *p)
+{
+    return p->info->renderPass ? subpass_resolves_to_external_format(p) : has_external_format(p->info);
+}
+
 static void need_value(Check *c, Rule rule, const uint32_t *value, uint32_t wanted)
 {
     if (value && *value != wanted)

@@ -72,5 +72,8 @@ bool are_dynamic(const GraphicsPipeline *p, const VkDynamicState *states, size_t
 /* Dynamic state replaces every member of pColorBlendState. */
 bool blend_state_is_dynamic(const GraphicsPipeline *p);
 
+/* `p` defines the fragment output state. */
+bool resolves_to_external_format(const GraphicsPipeline *p);
+
 /* The name of the lowest bit that `flags` has. */
 const char *pipeline_flag_text(const Check *c, VkPipelineCreateFlags2 flags);

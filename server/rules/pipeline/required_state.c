@@ -1,5 +1,6 @@
 /* The parts that a graphics pipeline must have, and the structs that each part must point to. */
 #include "rules/pipeline/parts.h"
+#include "rules/shader/stage.h"
 
 /* The parts that the pipeline declares, but leaves something out of. */
 typedef struct Gaps {
@@ -116,6 +117,11 @@ static void find_fragment_shader_gaps(Gaps *gaps)
     if (gaps->p->info->renderPass && !gaps->p->state.multisample && lacks_multisample(gaps->c, gaps->p))
         report_missing(gaps, PART_FRAGMENT_SHADER, VU(06631), pMultisampleState,
                        "by fragment shader state under a render pass");
+    const EntryPoint *shader = gaps->p->state.multisample ? NULL : fragment_stage(gaps->c, gaps->p)->entry;
+    if (shader && (sample_shading_cause(shader) || shader->inputs.per_sample_name) &&
+        lacks_multisample(gaps->c, gaps->p))
+        report_missing(gaps, PART_FRAGMENT_SHADER, VU(06632), pMultisampleState,
+                       "by a fragment shader that runs for each sample");
 }
 
 static void find_fragment_output_gaps(Gaps *gaps)

@@ -1,0 +1,236 @@
+/* A stage's entry point: that it is there, its specialisation, and what its kind of stage may do. */
+#include "rules/shader/stage.h"
+
+#include "base/text.h"
+#include "rules/pipeline/parts.h"
+
+#include <inttypes.h>
+
+enum { MODE_MAXIMALLY_RECONVERGES = 6023, MOST_NAMED_ENTRIES = 8 };
+
+static void report_missing_entry(Check *c, const Stage *stage)
+{
+    const Reflection *code = stage_code(stage);
+    const char *texts[MOST_NAMED_ENTRIES];
+    uint32_t count = MINIMUM(code->entry_count, (uint32_t)MOST_NAMED_ENTRIES);
+    for (uint32_t i = 0; i < count; i++)
+        texts[i] = job_printf(c->job, "%s for %s", code->entries[i].quoted_name,
+                              ENUM_TEXT(c, VkShaderStageFlags, code->entries[i].stage));
+    fail(c, VU(00707), &stage->info->pName, "%s has no entry point %s for %s. It has %s%s.",
+         module_text_of(c, stage->module), text_quote(c->job, stage->info->pName), value_of(c, &stage->info->stage),
+         count ? text_join(c->job, texts, count, "and") : "none", count < code->entry_count ? ", and more" : "");
+    relate(c, &stage->module->pCode);
+    if (code->entry_count == 1 && code->entries->stage == stage->info->stage && json_string(code->entries->name))
+        propose_json_at(c, PLACE(&stage->info->pName), json_string(code->entries->name));
+}
+
+static void check_constant_sizes(Check *c, const Stage *stage)
+{
+    const Reflection *code = stage->original->reflection;
+    const VkSpecializationInfo *info = stage->info->pSpecializationInfo;
+    for (uint32_t i = 0; info && i < code->spec_constant_count; i++) {
+        const SpecConstant *constant = &code->spec_constants[i];
+        const VkSpecializationMapEntry *entry =
+            list_index_find(SHARED_INDEX(c, info->pMapEntries, constantID), constant->id);
+        if (!entry || entry->size == constant->size)
+            continue;
+        fail(c, VU(00776), &entry->size, "%s, but constant %s (id %u) of %s has %u bytes.", says(c, &entry->size),
+             constant->name, constant->id, stage_text(c, stage), constant->size);
+        propose_value(c, &entry->size, constant->size);
+    }
+}
+
+static void check_specialized_code(Check *c, const Stage *stage)
+{
+    if (stage->shader == stage->original) {
+        if (stage_code(stage)->is_specializable)
+            unchecked(c, stage->info, "The code was too much to check once more with its constants specialised.");
+        return;
+    }
+    check_code_against_device(c, stage->module, stage_code(stage));
+    if (stage->original->validation.verdict != VERDICT_VALID)
+        return;
+    if (stage->shader->validation.verdict == VERDICT_INVALID) {
+        fail_stage(c, VU(06849), stage, "is not valid once its constants are specialised. SPIRV-Tools says: %s.",
+                   stage->shader->validation.detail);
+        relate(c, stage->info->pSpecializationInfo);
+    }
+    report_other_verdict(c, stage->module, stage->shader->validation);
+}
+
+static uint32_t length_of_built_in(const BuiltIn *built_in)
+{
+    return built_in ? built_in->length : 0;
+}
+
+static void check_built_in_arrays(Check *c, const Stage *stage, const BuiltIn *(*find)(const EntryPoint *, uint32_t))
+{
+    double clip = length_of_built_in(find(stage->entry, SpvBuiltInClipDistance));
+    double cull = length_of_built_in(find(stage->entry, SpvBuiltInCullDistance));
+    /* Compilers declare one of each in gl_PerVertex, even for a device that has none. */
+    if (clip == 1 && !reflection_declares(stage_code(stage), SpvCapabilityClipDistance))
+        clip = 0;
+    if (cull == 1 && !reflection_declares(stage_code(stage), SpvCapabilityCullDistance))
+        cull = 0;
+    need_stage_within(c, VU(00708), stage, "has a ClipDistance array of", clip, LIMIT(maxClipDistances), 0);
+    need_stage_within(c, VU(00709), stage, "has a CullDistance array of", cull, LIMIT(maxCullDistances), 0);
+    need_stage_within(c, VU(00710), stage, "has clip and cull distances that number",
+                      clip != 0 && cull != 0 ? clip + cull : 0, LIMIT(maxCombinedClipAndCullDistances), 0);
+    need_stage_within(c, VU(00711), stage, "has a SampleMask array of",
+                      length_of_built_in(find(stage->entry, SpvBuiltInSampleMask)), LIMIT(maxSampleMaskWords), 0);
+}
+
+static void need_count_mode(Check *c, Rule rule, const Stage *stage, const Mode *mode, const char *name, LimitId limit)
+{
+    if (!mode || mode->values[0] == 0)
+        fail_stage(c, rule, stage, "must have an %s execution mode of at least 1.", name);
+    else if (!within_limit(c, mode->values[0], limit))
+        fail_stage(c, rule, stage, "has %s %u, more than %s.", name, mode->values[0], limit_text(c, limit, 0));
+}
+
+static void check_counts(Check *c, const Stage *stage)
+{
+    const Mode *vertices = entry_mode(stage->entry, SpvExecutionModeOutputVertices);
+    const Mode *invocations = entry_mode(stage->entry, SpvExecutionModeInvocations);
+    if ((stage->entry->stage & TESSELLATION_STAGES) && vertices)
+        need_count_mode(c, VU(00713), stage, vertices, "OutputVertices", LIMIT(maxTessellationPatchSize));
+    if (stage->entry->stage != VK_SHADER_STAGE_GEOMETRY_BIT)
+        return;
+    need_count_mode(c, VU(00714), stage, vertices, "OutputVertices", LIMIT(maxGeometryOutputVertices));
+    /* SPIR-V gives one invocation where the mode is left out, and HLSL compilers do leave it out. */
+    if (invocations)
+        need_count_mode(c, VU(00715), stage, invocations, "Invocations", LIMIT(maxGeometryShaderInvocations));
+}
+
+static void need_locations(Check *c, const Stage *stage, const Interface *interface, LimitId limit)
+{
+    bool counts_locations = limit == LIMIT(maxVertexInputAttributes) || limit == LIMIT(maxFragmentOutputAttachments);
+    double needed = (double)interface->location_end * (counts_locations ? 1 : 4);
+    if (needed != 0 && !within_limit(c, needed, limit))
+        fail_stage(c, VU(06272), stage, "has the %s %s up to location %" PRIu64 ", which takes %.0f of %s.",
+                   interface == &stage->entry->inputs ? "input" : "output", interface->last_name,
+                   interface->location_end - 1, needed, limit_text(c, limit, 0));
+}
+
+static void check_locations(Check *c, const Stage *stage)
+{
+    static const struct {
+        uint32_t model;
+        LimitId inputs, outputs;
+    } rows[] = {
+        {SpvExecutionModelVertex, LIMIT(maxVertexInputAttributes), LIMIT(maxVertexOutputComponents)},
+        {SpvExecutionModelTessellationControl, LIMIT(maxTessellationControlPerVertexInputComponents),
+         LIMIT(maxTessellationControlPerVertexOutputComponents)},
+        {SpvExecutionModelTessellationEvaluation, LIMIT(maxTessellationEvaluationInputComponents),
+         LIMIT(maxTessellationEvaluationOutputComponents)},
+        {SpvExecutionModelGeometry, LIMIT(maxGeometryInputComponents), LIMIT(maxGeometryOutputComponents)},
+        {SpvExecutionModelFragment, LIMIT(maxFragmentInputComponents), LIMIT(maxFragmentOutputAttachments)},
+    };
+    const EntryPoint *entry = stage->entry;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        if (rows[i].model == entry->model) {
+            need_locations(c, stage, &entry->inputs, rows[i].inputs);
+            need_locations(c, stage, &entry->outputs, rows[i].outputs);
+        }
+    }
+    if (entry->stage == VK_SHADER_STAGE_MESH_BIT_EXT)
+        need_locations(c, stage, &entry->outputs,
+                       entry->model == SpvExecutionModelMeshEXT ? LIMIT(maxMeshOutputComponents)
+                                                                : LIMIT(maxFragmentInputComponents));
+}
+
+static void check_stores(Check *c, const Stage *stage)
+{
+    bool is_fragment = stage->entry->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
+    Capability feature = is_fragment ? FEATURE(fragmentStoresAndAtomics) : FEATURE(vertexPipelineStoresAndAtomics);
+    if (!is_fragment && !(stage->entry->stage & PRIMITIVE_STAGES))
+        return;
+    for (uint32_t i = 0; i < stage->entry->resource_count; i++) {
+        const Resource *resource = &stage->entry->resources[i];
+        if (resource->is_writable && !relies_on(c, feature))
+            fail_stage(c, is_fragment ? VU(06340) : VU(06341), stage,
+                       "does not declare %s (set %u, binding %u) read-only. That needs %s.", resource->name,
+                       resource->set, resource->binding, missing_text(c, ANY_OF(feature)));
+    }
+}
+
+static void need_stage_in(Check *c, Rule rule, const Stage *stage, const char *what, LimitId stages)
+{
+    if (what && !limit_has(c, stages, stage->entry->stage))
+        fail_stage(c, rule, stage, "uses %s, but its stage is not in %s.", what, limit_text(c, stages, 0));
+}
+
+static void check_group_operations(Check *c, const Stage *stage)
+{
+    const EntryPoint *entry = stage->entry;
+    const char *const *by = entry->uses.by;
+    if (by[USE_QUAD_OPERATION] && !(entry->stage & (VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT)) &&
+        !limit_is_true(c, LIMIT(subgroupQuadOperationsInAllStages)))
+        fail_stage(c, VU(06342), stage, "uses %s, which outside fragment and compute shaders needs %s.",
+                   by[USE_QUAD_OPERATION], limit_text(c, LIMIT(subgroupQuadOperationsInAllStages), 0));
+    need_stage_in(c, VU(06343), stage, by[USE_SUBGROUP_OPERATION], LIMIT(subgroupSupportedStages));
+    bool is_uniform = entry_mode(entry, SpvExecutionModeSubgroupUniformControlFlowKHR);
+    need_stage_in(c, VU(06379), stage, is_uniform ? "SubgroupUniformControlFlowKHR" : NULL,
+                  LIMIT(subgroupSupportedStages));
+    if (by[USE_REPACK] && is_uniform)
+        fail_stage(c, VU(06379), stage, "has SubgroupUniformControlFlowKHR, but repacks invocations in %s.",
+                   by[USE_REPACK]);
+    if (by[USE_REPACK] && entry_mode(entry, MODE_MAXIMALLY_RECONVERGES))
+        fail_stage(c, VU(09565), stage, "has MaximallyReconvergesKHR, but repacks invocations in %s.", by[USE_REPACK]);
+}
+
+/* A type belongs to no entry point, so it is the stage's only in a module that has no other. */
+static void check_cooperative_types(Check *c, const Stage *stage)
+{
+    const char *const *by = stage_code(stage)->uses.by;
+    if (stage_code(stage)->entry_count != 1)
+        return;
+    need_stage_in(c, VU(06322), stage, by[USE_MATRIX_NV], LIMIT(cooperativeMatrixSupportedStagesNV));
+    need_stage_in(c, VU(08985), stage, by[USE_MATRIX], LIMIT(cooperativeMatrixSupportedStages));
+    need_stage_in(c, VU(10091), stage, by[USE_COOPERATIVE_VECTOR], LIMIT(cooperativeVectorSupportedStages));
+    if (reflection_declares(stage_code(stage), SPIRV_SHADER_ENQUEUE) &&
+        stage->entry->model != SpvExecutionModelGLCompute && stage->entry->model != SpvExecutionModelMeshEXT)
+        fail_stage(c, VU(09191), stage, "declares ShaderEnqueueAMDX, which is for compute and mesh shaders.");
+}
+
+static void note_conditional_write(Check *c, const Stage *stage, uint32_t kind, const char *name)
+{
+    const BuiltIn *output = entry_output(stage->entry, kind);
+    if (output && output->may_be_written && !output->is_always_written)
+        unchecked(c, stage->info, "Only running the shader shows whether every path through it writes %s.", name);
+}
+
+static void note_what_is_unknown(Check *c, const Stage *stage)
+{
+    note_conditional_write(c, stage, SpvBuiltInFragDepth, "FragDepth");
+    note_conditional_write(c, stage, SpvBuiltInFragStencilRefEXT, "FragStencilRefEXT");
+    if (is_enabled(c, FEATURE(maintenance5)))
+        note_conditional_write(c, stage, SpvBuiltInPointSize, "PointSize");
+    if (stage->entry->has_unknown_length)
+        unchecked(c, stage->info, "An array's length is an expression that vkvet cannot work out.");
+}
+
+static void check_stage_code(Check *c, const VkPipelineShaderStageCreateInfo *info)
+{
+    if (!info->module && !CHAINED(info, VkShaderModuleCreateInfo))
+        unchecked(c, info, "No shader code was supplied.");
+    const Stage *stage = stage_of(c, info);
+    if (!stage->shader || !stage_code(stage))
+        return;
+    check_constant_sizes(c, stage);
+    if (!stage->entry) {
+        if (info->pName)
+            report_missing_entry(c, stage);
+        return;
+    }
+    check_specialized_code(c, stage);
+    check_built_in_arrays(c, stage, entry_input);
+    check_built_in_arrays(c, stage, entry_output);
+    check_counts(c, stage);
+    check_locations(c, stage);
+    check_stores(c, stage);
+    check_group_operations(c, stage);
+    check_cooperative_types(c, stage);
+    note_what_is_unknown(c, stage);
+}
+RULES_FOR(VkPipelineShaderStageCreateInfo, check_stage_code);

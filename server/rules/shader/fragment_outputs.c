@@ -1,0 +1,154 @@
+/* What a fragment shader writes, against the attachments and their blending. */
+#include "rules/shader/stage.h"
+
+#include "rules/draw/draw.h"
+
+/* The output that feeds a colour attachment, by the pipeline's mapping; NULL if there is none. */
+static const Slot *output_for(const GraphicsPipeline *p, const Stage *stage, uint32_t attachment, bool *is_mapped)
+{
+    const VkRenderingAttachmentLocationInfo *mapping =
+        p->render_pass ? NULL : PIPELINE_STRUCT(p, VkRenderingAttachmentLocationInfo);
+    const uint32_t *mapped = mapping ? LIST_AT(mapping->pColorAttachmentLocations, attachment) : NULL;
+    *is_mapped = !mapped || *mapped != VK_ATTACHMENT_UNUSED;
+    Slots slots = interface_at(&stage->entry->outputs, mapped ? *mapped : attachment);
+    for (const Slot *slot = slots.begin; slot != slots.end; slot++)
+        if (slot->index == 0 && slot->may_be_written)
+            return slot;
+    return NULL;
+}
+
+static const VkPipelineColorBlendAttachmentState *static_blending(const GraphicsPipeline *p, uint32_t attachment)
+{
+    return p->state.color_blend ? LIST_AT(p->state.color_blend->pAttachments, attachment) : NULL;
+}
+
+/* `draw` is NULL for a pipeline alone; then what is dynamic is not known, and the answer is false. */
+static bool is_known_to_be_written(const GraphicsPipeline *p, const Draw *draw, uint32_t attachment)
+{
+    const VkPipelineColorBlendAttachmentState *blending = static_blending(p, attachment);
+    const VkColorComponentFlags *mask = blending ? &blending->colorWriteMask : NULL;
+    if (pipeline_is_dynamic(p, DYNAMIC(COLOR_WRITE_MASK_EXT)))
+        mask = draw ? recording_element(draw, DYNAMIC(COLOR_WRITE_MASK_EXT), attachment) : NULL;
+    if (!mask || !*mask)
+        return false;
+    if (pipeline_is_dynamic(p, DYNAMIC(COLOR_WRITE_ENABLE_EXT))) {
+        const VkBool32 *enable = draw ? recording_element(draw, DYNAMIC(COLOR_WRITE_ENABLE_EXT), attachment) : NULL;
+        return enable && *enable;
+    }
+    const VkPipelineColorWriteCreateInfoEXT *writes = PIPELINE_STRUCT(p, VkPipelineColorWriteCreateInfoEXT);
+    const VkBool32 *enable = writes ? LIST_AT(writes->pColorWriteEnables, attachment) : NULL;
+    return !enable || *enable;
+}
+
+static void advise_on_target(Check *c, const GraphicsPipeline *p, const Stage *stage, uint32_t attachment)
+{
+    const Target *target = &p->targets.colors[attachment];
+    bool is_mapped = false;
+    const Slot *output = output_for(p, stage, attachment, &is_mapped);
+    Scalar scalar = format_scalar(target->format);
+    if (!target->is_used || !is_mapped || scalar == SCALAR_NONE)
+        return;
+    if (output && output->scalar != scalar) {
+        warn(c, "vkvet-fragment-output-type", stage->info,
+             "%s writes %s %s at location %u, but %s has %s, so its values are undefined.", stage_text(c, stage),
+             slot_type_text(c, output), output->name, output->location, target_text(c, &p->targets, target),
+             ENUM_TEXT(c, VkFormat, target->format));
+        relate_at(c, target->place);
+    } else if (!output && !stage->entry->outputs.is_partial && is_known_to_be_written(p, NULL, attachment)) {
+        warn(c, "vkvet-attachment-not-written", stage->info,
+             "%s writes nothing for %s, whose colorWriteMask is not 0, so its values are undefined.",
+             stage_text(c, stage), target_text(c, &p->targets, target));
+        relate(c, &static_blending(p, attachment)->colorWriteMask);
+    }
+}
+
+static void check_output_resources(Check *c, const Stage *stage)
+{
+    const EntryPoint *entry = stage->entry;
+    double count = 0;
+    for (uint32_t i = 0; i < entry->resource_count; i++)
+        count += entry->resources[i].is_written && entry->resources[i].kind != RESOURCE_STORAGE_TEXELS;
+    uint64_t next = 0;
+    for (uint32_t i = 0; i < entry->outputs.slot_count; i++) {
+        const Slot *slot = &entry->outputs.slots[i];
+        if (slot->is_written && slot->location >= next) {
+            count++;
+            next = (uint64_t)slot->location + 1;
+        }
+    }
+    need_stage_within(c, VU(06428), stage, "writes to storage buffers, storage images and attachments that number",
+                      count, LIMIT(maxFragmentCombinedOutputResources), 0);
+}
+
+static void check_fragment_outputs(Check *c, const GraphicsPipeline *p)
+{
+    const Stage *stage = fragment_stage(c, p);
+    if (!stage->entry)
+        return;
+    check_output_resources(c, stage);
+    uint32_t count = p->fragment_output_part ? list_length(p->targets.colors) : 0;
+    for (uint32_t i = 0; i < MINIMUM(count, (uint32_t)MOST_STATE_ELEMENTS); i++)
+        advise_on_target(c, p, stage, i);
+}
+RULES_FOR(GraphicsPipeline, check_fragment_outputs);
+
+static void check_undeclared_format(Check *c, const Draw *draw, const Stage *stage, uint32_t attachment)
+{
+    const GraphicsPipeline *p = draw->pipeline;
+    const Target *target = &draw->pass.targets.colors[attachment];
+    const VkFormat *format = p->rendering ? LIST_AT(p->rendering->pColorAttachmentFormats, attachment) : NULL;
+    if (!target->is_used || !format || *format != VK_FORMAT_UNDEFINED || draw_external_format(draw))
+        return;
+    bool is_mapped = false;
+    const Slot *output = output_for(p, stage, attachment, &is_mapped);
+    if (output && output->is_written && is_known_to_be_written(p, draw, attachment)) {
+        fail_stage(c, VU(08963), stage, "writes %s to %s, but %s.", output->name,
+                   target_text(c, &draw->pass.targets, target), says(c, format));
+        relate(c, format);
+    }
+}
+
+static bool is_second_source(VkBlendFactor factor)
+{
+    return factor >= VK_BLEND_FACTOR_SRC1_COLOR && factor <= VK_BLEND_FACTOR_ONE_MINUS_SRC1_ALPHA;
+}
+
+#define HAS_SECOND_SOURCE(state)                                                                                       \
+    ((state) && (is_second_source((state)->srcColorBlendFactor) || is_second_source((state)->dstColorBlendFactor) ||   \
+                 is_second_source((state)->srcAlphaBlendFactor) || is_second_source((state)->dstAlphaBlendFactor)))
+
+static bool blends_two_sources(const Draw *draw, uint32_t attachment)
+{
+    if (!draw_blending(draw, attachment))
+        return false;
+    const VkColorBlendEquationEXT *equation = recording_element(draw, DYNAMIC(COLOR_BLEND_EQUATION_EXT), attachment);
+    const VkPipelineColorBlendAttachmentState *blending = static_blending(draw->pipeline, attachment);
+    return draw_is_dynamic(draw, DYNAMIC(COLOR_BLEND_EQUATION_EXT)) ? HAS_SECOND_SOURCE(equation)
+                                                                    : HAS_SECOND_SOURCE(blending);
+}
+
+static void check_dual_source(Check *c, const Stage *stage, uint32_t attachment)
+{
+    const Interface *outputs = &stage->entry->outputs;
+    const Slot *last = outputs->slot_count ? &outputs->slots[outputs->slot_count - 1] : NULL;
+    if (last && !within_limit(c, last->location + 1.0, LIMIT(maxFragmentDualSrcAttachments)))
+        fail_stage(
+            c, VU(09239), stage,
+            "has the output %s at location %u, but while attachment %u blends two sources, each location must be "
+            "less than %s.",
+            last->name, last->location, attachment, limit_text(c, LIMIT(maxFragmentDualSrcAttachments), 0));
+}
+
+static void check_drawn_outputs(Check *c, const Draw *draw)
+{
+    const Stage *stage = fragment_stage(c, draw_has_pipeline(draw) ? draw->pipeline : NULL);
+    if (!stage->entry || !draw_rasterizes(draw))
+        return;
+    for (uint32_t i = 0; i < draw_color_count(draw); i++) {
+        if (draw_is_in_rendering(draw))
+            check_undeclared_format(c, draw, stage, i);
+        if (blends_two_sources(draw, i))
+            check_dual_source(c, stage, i);
+    }
+}
+RULES_FOR(Draw, check_drawn_outputs);

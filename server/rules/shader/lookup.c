@@ -1,0 +1,219 @@
+/* Each module and stage is looked up once in a request. */
+#include "rules/shader/stage.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+/* The limits of one request; docs/shaders.md states them. */
+enum { MOST_SECONDS = 10, MOST_MEMORY = 256 << 20, MOST_WEIGHT = 1 << 26 };
+
+typedef struct Memo {
+    const void *key;
+    const void *value;
+} Memo;
+
+struct ShaderLookups {
+    Memo *memos;
+    size_t count, capacity; /* the second is a power of two */
+    size_t built_memory;
+    uint64_t weight;
+    Environment environment;
+};
+
+static const Stage no_stage;
+
+static Environment environment_of(const Check *c)
+{
+    return (Environment){
+        .vulkan_minor = (uint8_t)MINIMUM(VK_API_VERSION_MINOR(c->device->api_version), 3),
+        .has_spirv_1_4 = is_enabled(c, VERSION(1, 2)) || is_enabled(c, EXTENSION(VK_KHR_spirv_1_4)),
+        .has_relaxed_layout = is_enabled(c, VERSION(1, 1)) || is_enabled(c, EXTENSION(VK_KHR_relaxed_block_layout)),
+        .has_standard_uniform_layout = is_enabled(c, FEATURE(uniformBufferStandardLayout)),
+        .has_scalar_layout = is_enabled(c, FEATURE(scalarBlockLayout)),
+        .has_scalar_workgroup_layout = is_enabled(c, FEATURE(workgroupMemoryExplicitLayoutScalarBlockLayout)),
+        .has_local_size_id = is_enabled(c, FEATURE(maintenance4)),
+        .has_variable_offsets = is_enabled(c, FEATURE(maintenance8)),
+    };
+}
+
+static Memo *memo_slot(const ShaderLookups *lookups, const void *key)
+{
+    size_t at = (size_t)((uintptr_t)key * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    for (;; at++) {
+        Memo *memo = &lookups->memos[at & (lookups->capacity - 1)];
+        if (!memo->key || memo->key == key)
+            return memo;
+    }
+}
+
+/* NULL if nothing is remembered for `key`. */
+static const Memo *recall(const Check *c, const void *key)
+{
+    const Memo *memo = c->shaders && c->shaders->capacity ? memo_slot(c->shaders, key) : NULL;
+    return memo && memo->key ? memo : NULL;
+}
+
+static const void *remember(Check *c, const void *key, const void *value)
+{
+    ShaderLookups *lookups = c->shaders;
+    if (2 * lookups->count >= lookups->capacity) {
+        ShaderLookups old = *lookups;
+        lookups->capacity = MAXIMUM(2 * old.capacity, 32);
+        lookups->memos = JOB_NEW_ARRAY(c->job, Memo, lookups->capacity);
+        for (size_t i = 0; i < old.capacity; i++)
+            if (old.memos[i].key)
+                *memo_slot(lookups, old.memos[i].key) = old.memos[i];
+    }
+    lookups->count++;
+    *memo_slot(lookups, key) = (Memo){key, value};
+    return value;
+}
+
+/* The rules walk a shader's lists for each pipeline and draw that has it, and nothing else bounds that product. */
+static void weigh(Check *c, uint64_t weight)
+{
+    c->shaders->weight += weight;
+    if (c->shaders->weight > MOST_WEIGHT)
+        job_fail(c->job, (Problem){STATUS_TOO_LARGE, "This request uses large shaders in more pipelines and draws than "
+                                                     "can be checked at once. Split it."});
+}
+
+static double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey key)
+{
+    key.code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
+    key.environment = c->shaders->environment;
+    weigh(c, key.code.count / 16);
+    const Shader *shader = shader_find(c->job, c->shader_cache, &key);
+    if (shader)
+        return shader;
+    if (c->description->shader_seconds > MOST_SECONDS || c->shaders->built_memory > MOST_MEMORY) {
+        unchecked(c, &module->pCode, "This request's earlier shaders used up its %d s or its %d MiB. Split it.",
+                  MOST_SECONDS, MOST_MEMORY >> 20);
+        return NULL;
+    }
+    double start = seconds_now();
+    shader = shader_build(c->job, c->shader_cache, &key);
+    c->description->shader_seconds += seconds_now() - start;
+    c->shaders->built_memory += shader->memory;
+    return shader;
+}
+
+const Shader *shader_of_module(Check *c, const VkShaderModuleCreateInfo *module)
+{
+    uint32_t size = module ? list_length(module->pCode) : 0;
+    if (size == 0 || size % sizeof *module->pCode || *module->pCode != SpvMagicNumber)
+        return NULL;
+    if (size > LARGEST_MODULE) {
+        unchecked(c, &module->pCode, "The code has %u bytes, and vkvet reads at most %d MiB.", size,
+                  LARGEST_MODULE >> 20);
+        return NULL;
+    }
+    if (!c->shaders) {
+        c->shaders = JOB_NEW(c->job, ShaderLookups);
+        c->shaders->environment = environment_of(c);
+    }
+    const Memo *memo = recall(c, module);
+    return memo ? memo->value : remember(c, module, load(c, module, (ShaderKey){0}));
+}
+
+/* An entry of the wrong size, or beyond the data, has its own finding and gives no value. */
+static const Shader *specialize(Check *c, const Stage *stage)
+{
+    const Reflection *code = stage->original->reflection;
+    const VkSpecializationInfo *info = stage->info->pSpecializationInfo;
+    SpecValue *values = JOB_NEW_ARRAY(c->job, SpecValue, info ? code->spec_constant_count : 0);
+    size_t count = 0;
+    for (uint32_t i = 0; info && i < code->spec_constant_count; i++) {
+        const SpecConstant *constant = &code->spec_constants[i];
+        const VkSpecializationMapEntry *entry =
+            list_index_find(SHARED_INDEX(c, info->pMapEntries, constantID), constant->id);
+        if (!entry || entry->size != constant->size || entry->size == 0 ||
+            (uint64_t)entry->offset + entry->size > list_length(info->pData))
+            continue;
+        values[count].id = constant->id;
+        memcpy(&values[count++].bits, (const char *)info->pData + entry->offset, entry->size);
+    }
+    return load(c, stage->module, (ShaderKey){.is_specialized = true, .values = values, .value_count = count});
+}
+
+static const EntryPoint *find_entry(Check *c, const Reflection *code, const VkPipelineShaderStageCreateInfo *info)
+{
+    weigh(c, code->entry_count);
+    for (uint32_t i = 0; info->pName && info->stage && i < code->entry_count; i++)
+        if (code->entries[i].stage == info->stage && strcmp(code->entries[i].name, info->pName) == 0)
+            return &code->entries[i];
+    return NULL;
+}
+
+static const Stage *build_stage(Check *c, const VkPipelineShaderStageCreateInfo *info,
+                                const VkShaderModuleCreateInfo *module, const Shader *original)
+{
+    Stage *stage = JOB_NEW(c->job, Stage);
+    *stage = (Stage){info, module, original, original};
+    if (!original->reflection)
+        return stage;
+    weigh(c, original->reflection->spec_constant_count);
+    const Shader *specialized = original->reflection->is_specializable ? specialize(c, stage) : NULL;
+    if (specialized && specialized->reflection)
+        stage->shader = specialized;
+    stage->entry = find_entry(c, stage_code(stage), info);
+    return stage;
+}
+
+static uint64_t weight_of(const Stage *stage)
+{
+    const EntryPoint *entry = stage->entry;
+    return (uint64_t)stage_code(stage)->capability_count + entry->mode_count + entry->resource_count +
+           entry->capture_count + entry->inputs.slot_count + entry->outputs.slot_count + entry->inputs.built_in_count +
+           entry->outputs.built_in_count;
+}
+
+const Stage *stage_of(Check *c, const VkPipelineShaderStageCreateInfo *info)
+{
+    if (!info)
+        return &no_stage;
+    const Memo *memo = recall(c, info);
+    const Stage *stage = memo ? memo->value : NULL;
+    if (!stage) {
+        const VkShaderModuleCreateInfo *module =
+            info->module ? module_info(info->module) : CHAINED(info, VkShaderModuleCreateInfo);
+        const Shader *original = shader_of_module(c, module);
+        if (!original)
+            return &no_stage;
+        stage = remember(c, info, build_stage(c, info, module, original));
+    }
+    if (stage->entry)
+        weigh(c, weight_of(stage) / 16);
+    return stage;
+}
+
+const ListIndex *shared_index_build(Check *c, const void *list, size_t element_size, size_t key_offset)
+{
+    static const ListIndex empty;
+    if (!list)
+        return &empty;
+    const Memo *memo = recall(c, list);
+    if (memo)
+        return memo->value;
+    ListIndex *index = JOB_NEW(c->job, ListIndex);
+    *index = list_index_build(c->job, list, element_size, key_offset, sizeof(uint32_t));
+    return remember(c, list, index);
+}
+
+const Stage *last_stage(Check *c, const GraphicsPipeline *pipeline)
+{
+    static const VkShaderStageFlagBits order[] = {VK_SHADER_STAGE_MESH_BIT_EXT, VK_SHADER_STAGE_GEOMETRY_BIT,
+                                                  VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
+                                                  VK_SHADER_STAGE_VERTEX_BIT};
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        if (pipeline->stage_mask & order[i])
+            return stage_in(c, pipeline, order[i]);
+    return &no_stage;
+}

@@ -1,0 +1,185 @@
+/* VkShaderModuleCreateInfo: what the code is, whether it is valid, and its capabilities and extensions. */
+#include "rules/shader/stage.h"
+
+#include "base/text.h"
+#include "shader/needs.h"
+
+RULES_UNCHECKED("vkvet has no GLSL compiler.", 01379);
+
+static bool relies_on_way(Check *c, const SpirvWay *ways)
+{
+    Capability plain[MOST_ALTERNATIVES + 1] = {0};
+    size_t count = 0;
+    for (const SpirvWay *way = ways; way->capability; way++) {
+        if (way->bits ? is_enabled(c, way->capability) && limit_has(c, way->limit, way->bits)
+                      : is_enabled(c, way->capability))
+            return relies_on(c, way->capability);
+        if (!way->bits && count < MOST_ALTERNATIVES)
+            plain[count++] = way->capability;
+    }
+    return count && relies_on_any(c, plain);
+}
+
+static const char *ways_text(const Check *c, const SpirvWay *ways)
+{
+    const char **texts = NULL;
+    size_t count = 0;
+    for (const SpirvWay *way = ways; way->capability; way++) {
+        const char *text = capability_text(c->job, way->capability);
+        if (way->bits)
+            text = job_printf(c->job, "%s with %s in %s", text, way->bits_name, limit_member(way->limit)->name);
+        *JOB_APPEND(c->job, texts, count) = text;
+    }
+    return text_join(c->job, texts, count, "or");
+}
+
+static void need_way(Check *c, Rule rule, const VkShaderModuleCreateInfo *module, const char *kind,
+                     const SpirvNeed *need)
+{
+    if (!relies_on_way(c, need->ways))
+        fail(c, rule, &module->pCode, "%s declares the %s %s, which needs %s.", module_text_of(c, module), kind,
+             need->name, ways_text(c, need->ways));
+}
+
+static void check_capability(Check *c, const VkShaderModuleCreateInfo *module, uint32_t number)
+{
+    const SpirvNeed *need = spirv_capability(number);
+    if (need && need->ways->capability)
+        need_way(c, VU(08740), module, "capability", need);
+    else if (!need && !spirv_capabilities_are_complete)
+        unchecked(c, &module->pCode, "The installed SPIR-V headers have no name for capability %u.", number);
+    else
+        fail(c, VU(08739), &module->pCode, "%s declares the capability %s, which Vulkan %s does not have.",
+             module_text_of(c, module), need ? need->name : job_printf(c->job, "%u", number), REGISTRY_VERSION);
+}
+
+static void check_declarations(Check *c, const VkShaderModuleCreateInfo *module, const Reflection *code)
+{
+    for (uint32_t i = 0; i < code->capability_count; i++)
+        check_capability(c, module, code->capabilities[i]);
+    for (uint32_t i = 0; i < code->extension_count; i++) {
+        const SpirvNeed *need = spirv_extension(code->extensions[i]);
+        if (need && need->ways->capability)
+            need_way(c, VU(08742), module, "SPIR-V extension", need);
+        else
+            fail(c, VU(08741), &module->pCode, "%s declares the SPIR-V extension %s, which Vulkan %s does not have.",
+                 module_text_of(c, module), text_quote(c->job, code->extensions[i]), REGISTRY_VERSION);
+    }
+}
+
+/* Most capabilities imply Shader, and a module that has none of those can have no entry point that Vulkan runs. */
+static bool lacks_shader_capability(const Shader *shader)
+{
+    return shader->validation.verdict == VERDICT_INVALID &&
+           !reflection_declares(shader->reflection, SpvCapabilityShader) &&
+           (shader->reflection->capability_count == 0 || strstr(shader->validation.detail, "capabilities: Shader") ||
+            reflection_declares(shader->reflection, SpvCapabilityKernel));
+}
+
+/* The validator has the last word on the version, where it has one. This also notes what the version needs. */
+static void check_version(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader)
+{
+    static const Capability needs[][3] = {
+        [1] = {VERSION(1, 1)}, [2] = {VERSION(1, 1)},
+        [3] = {VERSION(1, 1)}, [4] = {VERSION(1, 2), EXTENSION(VK_KHR_spirv_1_4)},
+        [5] = {VERSION(1, 2)}, [6] = {VERSION(1, 3)},
+    };
+    uint32_t minor = shader->reflection->version >> 8 & 0xFF;
+    if (shader->validation.verdict == VERDICT_INVALID || minor == 0 || minor >= COUNT_OF(needs) ||
+        relies_on_any(c, needs[minor]))
+        return;
+    fail(c, VU(08737), &module->pCode, "%s is SPIR-V 1.%u, which needs %s.", module_text_of(c, module), minor,
+         missing_text(c, needs[minor]));
+}
+
+void report_other_verdict(Check *c, const VkShaderModuleCreateInfo *module, Validation validation)
+{
+    if (validation.verdict == VERDICT_TOO_NEW)
+        unchecked(c, &module->pCode, "The code was not validated: SPIRV-Tools %s does not know %s.",
+                  validator_version(), validation.detail);
+    if (validation.verdict == VERDICT_INTERRUPTED)
+        unchecked(c, &module->pCode, "The code was not validated: the machine could not run SPIRV-Tools to its end.");
+    if (validation.verdict == VERDICT_CRASHED)
+        report_at(c, SEVERITY_ERROR, "vkvet-shader-crashes-validator", PLACE(&module->pCode),
+                  "%s crashes the validator of SPIRV-Tools %s, so it is taken to be damaged.",
+                  module_text_of(c, module), validator_version());
+    if (validation.verdict != VERDICT_EXHAUSTED)
+        return;
+    warn(c, "vkvet-shader-too-complex", &module->pCode,
+         "%s takes more than %d s or %d GiB to validate. It may be damaged.", module_text_of(c, module),
+         VALIDATOR_SECONDS, VALIDATOR_GIBIBYTES);
+    unchecked(c, &module->pCode, "The code was not validated: that took more than its limits allow.");
+}
+
+static void check_spirv(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader)
+{
+    if (shader->fault) {
+        fail(c, VU(08736), &module->pCode, "%s is damaged: %s.", module_text_of(c, module), shader->fault);
+        fail(c, VU(08737), &module->pCode, "%s cannot pass validation, since it is damaged.",
+             module_text_of(c, module));
+        return;
+    }
+    if (shader->validation.verdict == VERDICT_INVALID)
+        fail(c, VU(08737), &module->pCode, "%s is not valid for Vulkan %u.%u. SPIRV-Tools says: %s.",
+             module_text_of(c, module), VK_API_VERSION_MAJOR(c->device->api_version),
+             VK_API_VERSION_MINOR(c->device->api_version), shader->validation.detail);
+    report_other_verdict(c, module, shader->validation);
+    if (!shader->reflection) {
+        unchecked(c, &module->pCode, "The code is too complex to compare with the device and with its pipelines.");
+        return;
+    }
+    if (lacks_shader_capability(shader))
+        fail(c, VU(08738), &module->pCode, "%s does not declare the Shader capability.", module_text_of(c, module));
+    check_version(c, module, shader);
+    check_declarations(c, module, shader->reflection);
+    check_code_against_device(c, module, shader->reflection);
+}
+
+/* GLSL for Vulkan has a #version line, and no NUL before its end. */
+static bool may_be_glsl(Check *c, const VkShaderModuleCreateInfo *module)
+{
+    uint32_t size = list_length(module->pCode);
+    const char *text = memcpy(job_alloc(c->job, (size_t)size + 1, 1), module->pCode, size);
+    return strlen(text) + sizeof(uint32_t) >= size && strstr(text, "version");
+}
+
+static void check_other_code(Check *c, const VkShaderModuleCreateInfo *module)
+{
+    bool is_glsl = may_be_glsl(c, module);
+    const char *kind = is_glsl ? "it looks like GLSL, which needs compiling"
+                       : *module->pCode == __builtin_bswap32(SpvMagicNumber)
+                           ? "its bytes are in the wrong order"
+                           : "it does not begin with SPIR-V's magic number";
+    if (is_glsl && relies_on(c, EXTENSION(VK_NV_glsl_shader)))
+        unchecked(c, &module->pCode, "The code is GLSL, and vkvet reads only SPIR-V.");
+    else
+        fail(c, is_enabled(c, EXTENSION(VK_NV_glsl_shader)) ? VU(08736) : VU(07912), &module->pCode,
+             "%s is no SPIR-V: %s.", module_text_of(c, module), kind);
+}
+
+static void check_missing_code(Check *c, const VkShaderModuleCreateInfo *module)
+{
+    Places *places = &c->description->places;
+    if (json_is_string(places_json(places, places_locate(places, PLACE(&module->pCode)).trail)))
+        fail(c, VU(01085), &module->pCode, "%s has empty code.", module_text_of(c, module));
+    else
+        unchecked_at(c, (Place){module, 0}, "No shader code was supplied.");
+}
+
+static void check_module(Check *c, const VkShaderModuleCreateInfo *module)
+{
+    uint32_t size = list_length(module->pCode);
+    if (size == 0) {
+        check_missing_code(c, module);
+    } else if (*module->pCode != SpvMagicNumber) {
+        check_other_code(c, module);
+    } else if (size % sizeof *module->pCode) {
+        fail(c, VU(08735), &module->pCode, "%s has %u bytes, but SPIR-V is made of words of 4.",
+             module_text_of(c, module), size);
+    } else {
+        const Shader *shader = shader_of_module(c, module);
+        if (shader)
+            check_spirv(c, module, shader);
+    }
+}
+RULES_FOR(VkShaderModuleCreateInfo, check_module);

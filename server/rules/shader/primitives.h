@@ -1,0 +1,6 @@
+#pragma once
+
+#include "rules/draw/draw.h"
+
+/* What a pipeline's tessellation, geometry or mesh shader gives the rasteriser; unknown if it has none, or no code. */
+TopologyClass shader_rasterized_class(Check *c, const GraphicsPipeline *p);

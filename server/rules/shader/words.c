@@ -1,0 +1,72 @@
+/* How shader rules speak. */
+#include "rules/shader/stage.h"
+
+#include "base/text.h"
+
+static const char *kind_text(VkShaderStageFlagBits stage)
+{
+    static const char *const kinds[] = {
+        "vertex", "tessellation control", "tessellation evaluation", "geometry", "fragment", "compute", "task", "mesh"};
+    for (unsigned i = 0; i < COUNT_OF(kinds); i++)
+        if (stage == 1U << i)
+            return kinds[i];
+    return "ray tracing";
+}
+
+const char *stage_text(const Check *c, const Stage *stage)
+{
+    const char *kind = kind_text(stage->info->stage);
+    return stage->info->module ? job_printf(c->job, "%s shader %s", kind, name_of(c, stage->info->module))
+                               : job_printf(c->job, "the %s shader in %s", kind, label(c, stage->info));
+}
+
+const char *module_text_of(const Check *c, const VkShaderModuleCreateInfo *module)
+{
+    const Trail *trail = places_locate(&c->description->places, (Place){module, 0}).trail;
+    bool is_object = trail && trail->key && trail->parent && !trail->parent->parent;
+    return is_object ? job_printf(c->job, "Module %s", text_quote(c->job, trail->key)) : "This module";
+}
+
+void fail_stage(Check *c, Rule rule, const Stage *stage, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *rest = job_vprintf(c->job, format, arguments);
+    va_end(arguments);
+    fail_at(c, rule, c->command ? command_place(c->command) : PLACE(stage->info), "%s %s", stage_text(c, stage), rest);
+    relate(c, &stage->module->pCode);
+}
+
+void need_stage_within(Check *c, Rule rule, const Stage *stage, const char *what, double value, LimitId limit,
+                       unsigned index)
+{
+    if (value != 0 && !within_limit_element(c, value, limit, index))
+        fail_stage(c, rule, stage, "%s %.0f, more than %s.", what, value, limit_text(c, limit, index));
+}
+
+const char *numeric_type_text(Scalar scalar)
+{
+    static const char *const texts[] = {"opaque", "boolean", "floating-point", "signed integer", "unsigned integer"};
+    return texts[scalar];
+}
+
+const char *slot_type_text(const Check *c, const Slot *slot)
+{
+    static const char *const scalars[] = {"handle", "bool", "float", "int", "uint"};
+    static const char *const prefixes[] = {"", "b", "f", "i", "u"};
+    bool is_plain = slot->width == 32;
+    if (slot->vector_size < 2)
+        return is_plain ? scalars[slot->scalar] : job_printf(c->job, "%s%u_t", scalars[slot->scalar], slot->width);
+    if (is_plain)
+        return job_printf(c->job, "%svec%u", slot->scalar == SCALAR_FLOAT ? "" : prefixes[slot->scalar],
+                          slot->vector_size);
+    return job_printf(c->job, "%s%uvec%u", prefixes[slot->scalar], slot->width, slot->vector_size);
+}
+
+Scalar format_scalar(VkFormat format)
+{
+    if (!format_is_color(format))
+        return SCALAR_NONE;
+    Numeric numeric = format_info(format)->numeric;
+    return numeric == NUMERIC_SINT ? SCALAR_SINT : numeric == NUMERIC_UINT ? SCALAR_UINT : SCALAR_FLOAT;
+}

@@ -1,0 +1,75 @@
+#include "shader/entry.h"
+
+#include "shader/module.h"
+
+#include <stdlib.h>
+
+enum { KEPT_MEMORY = 32 << 20, SCRATCH_MEMORY = 256 << 20 };
+
+typedef struct Building {
+    Entry *entry;
+    Job scratch;
+} Building;
+
+static size_t key_size(const ShaderKey *key)
+{
+    return key->value_count * sizeof *key->values + key->code.count * sizeof *key->code.words;
+}
+
+static void analyse(Job *scratch, void *context)
+{
+    Entry *entry = context;
+    Shader *shader = &entry->shader;
+    Code code = entry->key.code;
+    shader->fault = code_fault(&entry->memory, code);
+    if (shader->fault)
+        return;
+    /* The verdict stands if specialisation runs into its limits. */
+    shader->validation.verdict = VERDICT_EXHAUSTED;
+    if (entry->key.is_specialized)
+        code = shader_specialize(scratch, code, entry->key.values, entry->key.value_count);
+    shader->validation = shader_validate(&entry->memory, code, entry->key.environment);
+    shader->reflection = shader_reflect(&entry->memory, scratch, code);
+}
+
+static void analyse_with_scratch(Job *kept, void *context)
+{
+    (void)kept;
+    Building *building = context;
+    job_try(&building->scratch, analyse, building->entry);
+}
+
+Entry *entry_build(const ShaderKey *key)
+{
+    Entry *entry = malloc(sizeof *entry + key_size(key));
+    if (!entry)
+        return NULL;
+    *entry = (Entry){.key = *key, .memory = job_make(KEPT_MEMORY), .holders = 1};
+    SpecValue *values = (SpecValue *)(entry + 1);
+    entry->key.values = key->value_count ? memcpy(values, key->values, key->value_count * sizeof *values) : NULL;
+    entry->key.code.words = memcpy(values + key->value_count, key->code.words, key->code.count * sizeof(uint32_t));
+
+    Building building = {entry, job_make(SCRATCH_MEMORY)};
+    job_try(&entry->memory, analyse_with_scratch, &building);
+    bool is_out_of_memory =
+        entry->memory.problem.status == STATUS_UNAVAILABLE || building.scratch.problem.status == STATUS_UNAVAILABLE;
+    job_release(&building.scratch);
+    if (!is_out_of_memory)
+        return entry;
+    entry_release(entry);
+    return NULL;
+}
+
+void entry_release(void *entry)
+{
+    Entry *held = entry;
+    if (atomic_fetch_sub(&held->holders, 1) != 1)
+        return;
+    job_release(&held->memory);
+    free(held);
+}
+
+size_t entry_size(const Entry *entry)
+{
+    return sizeof *entry + key_size(&entry->key) + entry->memory.arena.reserved;
+}

@@ -1,0 +1,43 @@
+/* A validated and reflected module, and the cache of them. */
+#pragma once
+
+#include "shader/reflection.h"
+#include "shader/specialize.h"
+#include "shader/validator.h"
+
+enum { LARGEST_MODULE = 8 << 20 };
+
+typedef struct Shader {
+    const char *fault;            /* why the code is no stream of instructions; if so, nothing else is set */
+    Validation validation;        /* of the code with its specialisation applied */
+    const Reflection *reflection; /* NULL if the code is damaged, or beyond reflection's limits */
+    size_t memory;                /* all that holding it keeps from being freed */
+} Shader;
+
+/* All that a Shader depends on. */
+typedef struct ShaderKey {
+    Code code; /* begins with SPIR-V's magic number, and has at most LARGEST_MODULE bytes */
+    Environment environment;
+    bool is_specialized;     /* every specialisation constant is made a fixed one */
+    const SpecValue *values; /* by id */
+    size_t value_count;
+} ShaderKey;
+
+/* Safe to use from any number of threads. It compares whole keys, and drops what was used least recently. */
+typedef struct ShaderCache ShaderCache;
+
+/* `memory` bounds what it keeps, with the copies of the keys. NULL if there is no memory for it. */
+ShaderCache *shader_cache_open(size_t memory);
+/* Shaders that jobs still hold stay usable. `cache` may be NULL, here and below. */
+void shader_cache_close(ShaderCache *cache);
+
+/* The results of both last until `job` is released. The first is NULL unless the cache has the key. */
+const Shader *shader_find(Job *job, ShaderCache *cache, const ShaderKey *key);
+const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key);
+
+typedef struct ShaderCacheFigures {
+    uint64_t hits, misses;
+    size_t entries, memory;
+} ShaderCacheFigures;
+
+ShaderCacheFigures shader_cache_figures(ShaderCache *cache);

@@ -1,0 +1,35 @@
+/* SPIRV-Tools' validator, kept from crashing or stalling its caller. */
+#pragma once
+
+#include "base/job.h"
+#include "shader/words.h"
+
+enum { VALIDATOR_SECONDS = 5, VALIDATOR_GIBIBYTES = 1 };
+
+/* All of a device that the validator's answer depends on. Bytes only, so that it can be compared as such. */
+typedef struct Environment {
+    uint8_t vulkan_minor;
+    bool has_spirv_1_4;
+    bool has_relaxed_layout, has_standard_uniform_layout, has_scalar_layout, has_scalar_workgroup_layout;
+    bool has_local_size_id, has_variable_offsets;
+} Environment;
+
+typedef enum Validity {
+    VERDICT_VALID,
+    VERDICT_INVALID,     /* the detail is the validator's message */
+    VERDICT_TOO_NEW,     /* the detail names what the installed version does not know */
+    VERDICT_CRASHED,     /* only damaged modules are known to do that */
+    VERDICT_EXHAUSTED,   /* it took more than the limits above */
+    VERDICT_INTERRUPTED, /* by the machine; it says nothing of the module */
+} Validity;
+
+typedef struct Validation {
+    Validity verdict;
+    const char *detail; /* in the job */
+} Validation;
+
+/* `code` is one in which code_fault() finds nothing. */
+Validation shader_validate(Job *job, Code code, Environment environment);
+
+/* Such as "v2023.1". */
+const char *validator_version(void);
