@@ -3,7 +3,7 @@
  * Lavapipe's pipeline, images and commands are made beforehand; vkvet's time includes its set-up and memory.
  * Usage: bench_preview [THREADS]
  */
-#include "bench/preview_timing.h"
+#include "bench/timing.h"
 #include "preview/lavapipe/lavapipe.h"
 #include "preview/raster/threads.h"
 #include "preview/seeded.h"

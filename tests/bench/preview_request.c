@@ -1,5 +1,5 @@
 /* Whole preview requests, without HTTP: the PNG's share of a small one, and the memory of the largest. */
-#include "bench/preview_timing.h"
+#include "bench/timing.h"
 #include "preview/png.h"
 #include "preview/scenes.h"
 #include "service/service.h"

@@ -1,0 +1,5 @@
+add_executable(bench_parse_only "${CMAKE_CURRENT_LIST_DIR}/parse_only.c")
+target_link_libraries(bench_parse_only PRIVATE PkgConfig::microhttpd PkgConfig::jansson)
+add_executable(bench_scaling "${CMAKE_CURRENT_LIST_DIR}/scaling.c")
+target_link_libraries(bench_scaling PRIVATE test_support)
+set_target_properties(bench_parse_only bench_scaling PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
