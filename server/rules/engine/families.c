@@ -98,7 +98,7 @@ static const char *single_value_fault(Check *c, uint64_t value, EnumId type, con
 
 const char *value_fault(Check *c, uint64_t value, Kind kind, EnumId type)
 {
-    if (kind == KIND_BIT && (value == 0 || (value & (value - 1))) && !(value && enum_by_value(type, value)))
+    if (kind == KIND_BIT && (value == 0 || (value & (value - 1))))
         return job_printf(c->job, "which is not one bit of %s", enum_types[type].name);
     /* A named mask, such as VK_SHADER_STAGE_ALL, may hold bits that have no name or are not enabled. */
     if (kind != KIND_FLAGS || (value && enum_by_value(type, value)))

@@ -141,6 +141,12 @@ static void check_block_view(Check *c, const ImageView *view)
                  "1 on this device", cause);
 }
 
+static bool have_same_bits(const FormatInfo *a, const FormatInfo *b)
+{
+    return memcmp(a->bits, b->bits, sizeof a->bits) == 0 && a->depth_bits == b->depth_bits &&
+           a->stencil_bits == b->stencil_bits;
+}
+
 static void check_view_format(Check *c, const VkImageViewCreateInfo *info)
 {
     const ImageView *view = image_view_of_info(c->object, info);
@@ -164,8 +170,7 @@ static void check_view_format(Check *c, const VkImageViewCreateInfo *info)
     check_view_against_list(c, view);
     need_even_sides(c, VU(04714), VU(04715), &info->format, &image->extent);
     const FormatInfo *viewed = format_info(info->format);
-    if (is_enabled(c, EXTENSION(VK_KHR_portability_subset)) && !own->plane_count &&
-        memcmp(viewed->bits, own->bits, sizeof own->bits) != 0)
+    if (is_enabled(c, EXTENSION(VK_KHR_portability_subset)) && !own->plane_count && !have_same_bits(viewed, own))
         need(c, VU(04466), &info->format, FEATURE(imageViewFormatReinterpretation));
 }
 RULES_FOR(VkImageViewCreateInfo, check_view_format);

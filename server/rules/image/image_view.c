@@ -44,6 +44,7 @@ static void check_view_type(Check *c, const ImageView *view)
     need_because(c, VU(01021), type, fits_image_type(*type, image->imageType), "one that fits the image",
                  BECAUSE(&image->imageType));
     if (image->imageType == VK_IMAGE_TYPE_3D && is_flat(*type)) {
+        need(c, VU(01021), type, VERSION(1, 1), EXTENSION(VK_KHR_maintenance1));
         if (*type == VK_IMAGE_VIEW_TYPE_2D_ARRAY)
             need_image_flag(c, VU(06723), view, CREATE(2D_ARRAY_COMPATIBLE_BIT));
         else
@@ -64,7 +65,7 @@ static void need_span(Check *c, Rule base_rule, Rule end_rule, const uint32_t *b
     const uint32_t *count = base + 1;
     if (*base >= total)
         fail(c, base_rule, base, "%s, but the image's %s number %u.", says(c, base), what, total);
-    else if (*count != VK_REMAINING_MIP_LEVELS && (uint64_t)*base + *count > total)
+    if (*count != VK_REMAINING_MIP_LEVELS && (uint64_t)*base + *count > total)
         fail(c, end_rule, count, "%s, counted from %u, but the image's %s number %u.", says(c, count), *base, what,
              total);
 }
@@ -105,12 +106,14 @@ static void check_view(Check *c, const VkImageViewCreateInfo *info)
     const VkImageSubresourceRange *range = &info->subresourceRange;
     check_view_type(c, view);
     need_span(c, VU(01478), VU(01718), &range->baseMipLevel, image->mipLevels, "levels");
-    if (image->imageType == VK_IMAGE_TYPE_3D && is_flat(info->viewType))
+    bool has_slices = image->imageType == VK_IMAGE_TYPE_3D && is_flat(info->viewType) &&
+                      (image->flags & (CREATE(2D_ARRAY_COMPATIBLE_BIT) | CREATE(2D_VIEW_COMPATIBLE_BIT_EXT)));
+    if (has_slices)
         need_span(c, VU(02724), VU(02725), &range->baseArrayLayer, view->extent.depth, "slices at that level");
     else
         need_span(c, VU(06724), VU(06725), &range->baseArrayLayer, image->arrayLayers, "layers");
-    if (view->layer_count)
-        check_layer_count(c, view);
+    need_nonzero(c, has_slices ? VU(02725) : VU(06725), &range->layerCount);
+    check_layer_count(c, view);
     check_aspects(c, view);
 }
 RULES_FOR(VkImageViewCreateInfo, check_view);

@@ -1,16 +1,62 @@
 /* Images are checked as far as attachments go. Where one is also for something else, the report says so. */
 #include "rules/check.h"
 
-RULES_UNCHECKED("It is about images for video coding, not about attachments.", 04815, 04816, 08328, 08329, 08331, 06811,
-                10250, 10251, 10252, 10253, 10254, 10255, 10256, 10257, 10258, 08333, 08334, 08335, 08336, 08337, 08338,
-                10259, 10260, 04817, 04818, 10261);
+#include <string.h>
+
+enum {
+    DECODING = VK_IMAGE_USAGE_VIDEO_DECODE_DST_BIT_KHR | VK_IMAGE_USAGE_VIDEO_DECODE_SRC_BIT_KHR |
+               VK_IMAGE_USAGE_VIDEO_DECODE_DPB_BIT_KHR,
+    ENCODING = VK_IMAGE_USAGE_VIDEO_ENCODE_DST_BIT_KHR | VK_IMAGE_USAGE_VIDEO_ENCODE_SRC_BIT_KHR |
+               VK_IMAGE_USAGE_VIDEO_ENCODE_DPB_BIT_KHR,
+    VIDEO = DECODING | ENCODING | VK_IMAGE_USAGE_VIDEO_ENCODE_QUANTIZATION_DELTA_MAP_BIT_KHR |
+            VK_IMAGE_USAGE_VIDEO_ENCODE_EMPHASIS_MAP_BIT_KHR,
+};
+
+RULES_UNCHECKED("It is about images for video coding, not about attachments.", 08328, 08329, 08331, 06811, 10250, 10251,
+                10252, 10253, 10254, 10255, 10256, 10257, 10258, 08333, 08334, 08335, 08336, 08337, 08338, 10259, 10260,
+                04817, 04818, 10261);
 RULES_UNCHECKED("It is about how an image's memory is shared or laid out, not about attachments.", 00988, 00990, 00991,
-                01443, 02261, 02262, 02353, 02393, 02394, 02396, 02397, 09457, 02398, 08951, 08952, 06743, 06744, 06746,
-                08105, 08107, 06783, 06784, 06785, 06786, 06787, 09653, 09654, 02399, 02400, 02401);
+                01443, 02262, 02353, 02393, 02394, 02396, 02397, 09457, 02398, 08951, 08952, 06743, 06744, 06746, 08105,
+                08107, 06783, 06784, 06785, 06786, 06787, 09653, 09654, 02399, 02400, 02401);
 RULES_UNCHECKED("It is about weight images for sampling, not about attachments.", 06944, 06945, 06946, 06947, 06948,
                 06949, 06950, 06951, 06952, 06953, 06954, 06955, 06956, 06957);
 RULES_OUT_OF_SCOPE("The structs of QNX and Fuchsia cannot be described.", 08953, 08954, 08955, 08957, 08958, 08959,
                    06390);
+
+static void check_modifier_struct(Check *c, const VkImageCreateInfo *image)
+{
+    bool has_list = CHAINED(image, VkImageDrmFormatModifierListCreateInfoEXT);
+    bool has_explicit = CHAINED(image, VkImageDrmFormatModifierExplicitCreateInfoEXT);
+    if (image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT && has_list == has_explicit)
+        fail(c, VU(02261), &image->tiling,
+             "%s, so the chain needs either a VkImageDrmFormatModifierListCreateInfoEXT or a "
+             "VkImageDrmFormatModifierExplicitCreateInfoEXT.",
+             says(c, &image->tiling));
+}
+RULES_FOR(VkImageCreateInfo, check_modifier_struct);
+
+static void need_video_profile(Check *c, Rule rule, const VkImageCreateInfo *image, const char *direction)
+{
+    const VkVideoProfileListInfoKHR *list = CHAINED(image, VkVideoProfileListInfoKHR);
+    FOR_EACH(profile, list ? list->pProfiles : NULL) {
+        const EnumValue *codec = enum_by_value(ENUM_VkVideoCodecOperationFlagsKHR, profile->videoCodecOperation);
+        if (codec && strstr(codec->name, direction))
+            return;
+    }
+    fail(c, rule, &image->usage, "%s, but no VkVideoProfileListInfoKHR in the chain has a profile with a %s operation.",
+         says(c, &image->usage), direction);
+}
+
+static void check_video_profiles(Check *c, const VkImageCreateInfo *image)
+{
+    if (image->flags & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR)
+        return;
+    if (image->usage & DECODING)
+        need_video_profile(c, VU(04815), image, "VK_VIDEO_CODEC_OPERATION_DECODE");
+    if (image->usage & ENCODING)
+        need_video_profile(c, VU(04816), image, "VK_VIDEO_CODEC_OPERATION_ENCODE");
+}
+RULES_FOR(VkImageCreateInfo, check_video_profiles);
 
 static void note_other_links(Check *c, const void *base)
 {
@@ -26,13 +72,6 @@ static void note_other_links(Check *c, const void *base)
 
 static void note_image(Check *c, const VkImageCreateInfo *image)
 {
-    enum {
-        VIDEO = VK_IMAGE_USAGE_VIDEO_DECODE_DST_BIT_KHR | VK_IMAGE_USAGE_VIDEO_DECODE_SRC_BIT_KHR |
-                VK_IMAGE_USAGE_VIDEO_DECODE_DPB_BIT_KHR | VK_IMAGE_USAGE_VIDEO_ENCODE_DST_BIT_KHR |
-                VK_IMAGE_USAGE_VIDEO_ENCODE_SRC_BIT_KHR | VK_IMAGE_USAGE_VIDEO_ENCODE_DPB_BIT_KHR |
-                VK_IMAGE_USAGE_VIDEO_ENCODE_QUANTIZATION_DELTA_MAP_BIT_KHR |
-                VK_IMAGE_USAGE_VIDEO_ENCODE_EMPHASIS_MAP_BIT_KHR
-    };
     if ((image->usage & VIDEO) || (image->flags & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR))
         unchecked(c, &image->usage, "Images are checked as attachments, so the rules about video coding are not.");
     if (image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT)

@@ -43,6 +43,7 @@ static void check_types_are_unique(Check *c, const VkMutableDescriptorTypeListEX
 }
 
 static void check_mutable_binding(Check *c, const VkDescriptorSetLayoutBinding *binding,
+                                  const VkMutableDescriptorTypeCreateInfoEXT *info,
                                   const VkMutableDescriptorTypeListEXT *list)
 {
     Cause cause = BECAUSE(&binding->descriptorType);
@@ -50,12 +51,16 @@ static void check_mutable_binding(Check *c, const VkDescriptorSetLayoutBinding *
     /* The specification has this rule twice. */
     need_value_because(c, VU(04594), &binding->pImmutableSamplers, NULL, cause);
     need_value_because(c, VU(04605), &binding->pImmutableSamplers, NULL, cause);
-    if (!list)
+    if (!list) {
         fail(c, VU(07303), &binding->descriptorType,
              "%s, but no VkMutableDescriptorTypeCreateInfoEXT in the chain has a list of types for it.",
              says(c, &binding->descriptorType));
-    else if (need_because(c, VU(04597), &list->descriptorTypeCount, list->descriptorTypeCount, "at least 1", cause))
+        if (info)
+            fail(c, VU(04597), &info->pMutableDescriptorTypeLists, "%s gives no type for the mutable binding %u.",
+                 label(c, &info->pMutableDescriptorTypeLists), binding->binding);
+    } else if (need_because(c, VU(04597), &list->descriptorTypeCount, list->descriptorTypeCount, "at least 1", cause)) {
         check_types_are_unique(c, list);
+    }
 }
 
 static void check_bindings(Check *c, const VkDescriptorSetLayoutCreateInfo *layout)
@@ -65,7 +70,7 @@ static void check_bindings(Check *c, const VkDescriptorSetLayoutCreateInfo *layo
         const VkMutableDescriptorTypeListEXT *list =
             info ? LIST_AT(info->pMutableDescriptorTypeLists, INDEX_OF(binding)) : NULL;
         if (binding->descriptorType == VK_DESCRIPTOR_TYPE_MUTABLE_EXT)
-            check_mutable_binding(c, binding, list);
+            check_mutable_binding(c, binding, info, list);
         else if (list)
             need_value_because(c, VU(04599), &list->descriptorTypeCount, 0, BECAUSE(&binding->descriptorType));
     }

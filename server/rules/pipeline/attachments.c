@@ -52,7 +52,9 @@ static void check_color_formats(Check *c, const VkPipelineRenderingCreateInfo *r
         fail(c, VU(06579), &rendering->pColorAttachmentFormats, "%s is missing, but colorAttachmentCount is %u.",
              label(c, &rendering->pColorAttachmentFormats), rendering->colorAttachmentCount);
     FOR_EACH(format, rendering->pColorAttachmentFormats) {
-        need_valid_enum(c, VU(06580), format, VkFormat);
+        /* The specification has this rule twice. */
+        if (!need_valid_enum(c, VU(06580), format, VkFormat))
+            need_valid_enum(c, VU(06579), format, VkFormat);
         if (*format != VK_FORMAT_UNDEFINED && !format_has_any(c, *format, FORMAT_POTENTIAL,
                                                               VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BIT |
                                                                   VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV))

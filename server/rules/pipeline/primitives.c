@@ -4,20 +4,22 @@
 static bool is_topology_free(Check *c, const GraphicsPipeline *p)
 {
     return pipeline_is_dynamic(p, DYNAMIC(PRIMITIVE_TOPOLOGY)) &&
+           relies_on(c, EXTENSION(VK_EXT_extended_dynamic_state3)) &&
            limit_is_true(c, LIMIT(dynamicPrimitiveTopologyUnrestricted));
 }
 
 static void check_patches(Check *c, const GraphicsPipeline *p, const VkPrimitiveTopology *topology)
 {
-    bool tessellates = stages_named(p->pre_rasterization_part->info->pStages) & TESSELLATION_STAGES;
-    if (tessellates == (*topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST) || is_topology_free(c, p))
+    VkShaderStageFlags stages = stages_named(p->pre_rasterization_part->info->pStages) & TESSELLATION_STAGES;
+    bool has_patches = *topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST;
+    if (stages == (has_patches ? TESSELLATION_STAGES : 0) || is_topology_free(c, p))
         return;
-    if (tessellates)
+    if (!has_patches)
         fail(c, VU(08888), topology, "%s, but the tessellation shaders of %s need VK_PRIMITIVE_TOPOLOGY_PATCH_LIST.",
              says(c, topology), name_of(c, p->object));
     else
-        fail(c, VU(08889), topology, "%s, but %s has no tessellation shaders.", says(c, topology),
-             name_of(c, p->object));
+        fail(c, VU(08889), topology, "%s, but %s has %s.", says(c, topology), name_of(c, p->object),
+             stages ? "only one of the two tessellation shaders" : "no tessellation shaders");
     relate(c, &p->pre_rasterization_part->info->pStages);
 }
 

@@ -56,3 +56,35 @@ static void check_end_render_pass(Check *c, const void *parameters)
 }
 RULES_FOR(CmdEndRenderPass, check_end_render_pass);
 RULES_FOR(CmdEndRenderPass2, check_end_render_pass);
+
+/* Labels are no work for the device, and applications put them around vkCmdExecuteCommands. */
+static bool may_stand_beside_secondaries(const Command *command)
+{
+    static const StructId allowed[] = {
+        STRUCT_CmdExecuteCommands,         STRUCT_CmdNextSubpass,           STRUCT_CmdNextSubpass2,
+        STRUCT_CmdEndRenderPass,           STRUCT_CmdEndRenderPass2,        STRUCT_CmdEndCommandBuffer,
+        STRUCT_CmdBeginDebugUtilsLabelEXT, STRUCT_CmdEndDebugUtilsLabelEXT, STRUCT_CmdInsertDebugUtilsLabelEXT,
+        STRUCT_CmdDebugMarkerBeginEXT,     STRUCT_CmdDebugMarkerEndEXT,     STRUCT_CmdDebugMarkerInsertEXT,
+    };
+    for (size_t i = 0; i < COUNT_OF(allowed); i++)
+        if (command->type->id == allowed[i])
+            return true;
+    return false;
+}
+
+/* The definition of VkSubpassContents says so, with no id. The validation layer's choice of one is followed. */
+static void check_inline_command(Check *c, const Command *command)
+{
+    const PassInstance *pass = &c->recording->pass;
+    if (pass->kind != PASS_OBJECT || pass->is_inherited ||
+        pass->contents != VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS || may_stand_beside_secondaries(command))
+        return;
+    report_at(
+        c, SEVERITY_ERROR, job_printf(c->job, "VUID-%s-commandBuffer-recording", command->type->name),
+        command_place(command),
+        "%s cannot be recorded here: subpass %u was begun with VK_SUBPASS_CONTENTS_SECONDARY_COMMAND_BUFFERS, and "
+        "takes only vkCmdExecuteCommands.",
+        command->name, pass->subpass_index);
+    relate_at(c, command_place(pass->begin));
+}
+RULES_FOR(Command, check_inline_command);

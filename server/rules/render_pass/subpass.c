@@ -98,10 +98,11 @@ static const struct {
     AttachmentRole role;
     VkFormatFeatureFlags2 any_of;
     Rule rule;
+    Rule linear_rule; /* that a linear image would break in its place, with linearColorAttachment */
 } role_features[] = {
-    {ROLE_INPUT, COLOR_FEATURE | DEPTH_FEATURE, VU(02647, 02897)},
-    {ROLE_COLOR, COLOR_FEATURE, VU(02648, 02898)},
-    {ROLE_RESOLVE, COLOR_FEATURE, VU(02649, 09343)},
+    {ROLE_INPUT, COLOR_FEATURE | DEPTH_FEATURE, VU(02647, 02897), VU(06496, 06499)},
+    {ROLE_COLOR, COLOR_FEATURE, VU(02648, 02898), VU(06497, 06500)},
+    {ROLE_RESOLVE, COLOR_FEATURE, VU(02649, 09343), VU(06498, 06501)},
     {ROLE_DEPTH_STENCIL, DEPTH_FEATURE, VU(02650, 02900)},
     {ROLE_DEPTH_STENCIL_RESOLVE, DEPTH_FEATURE, VU(02651)},
     {ROLE_SHADING_RATE, VK_FORMAT_FEATURE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR, VU(04586)},
@@ -133,6 +134,11 @@ static void check_role_formats(Check *c, const RenderPass *pass)
                  says(c, use->attachment), value_of(c, &attachment->format), attachment_role_text(use->role),
                  text_quote(c->job, c->device->name), ENUM_TEXT(c, VkFormatFeatureFlags, role_features[i].any_of));
             relate(c, &attachment->format);
+            if (role_features[i].linear_rule && is_enabled(c, FEATURE(linearColorAttachment)))
+                fail(c, role_features[i].linear_rule, use->attachment,
+                     "%s, and linear tiling would not help: %s lacks "
+                     "VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV too.",
+                     says(c, use->attachment), value_of(c, &attachment->format));
         }
     }
 }
