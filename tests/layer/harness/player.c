@@ -1,0 +1,275 @@
+#include "layer/harness/player.h"
+
+#include "layer/harness/calls.h"
+#include "layer/harness/stand_ins.h"
+#include "model/objects.h"
+#include "rules/engine/catalogue.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+typedef struct Made {
+    void *handle;
+    bool is_recording;
+} Made;
+
+typedef struct Player {
+    Job *job;
+    Session *session;
+    const Description *description;
+    Playback *playback;
+    Made *made; /* for each of the description's objects */
+    bool has_stand_in_code, has_stopped;
+} Player;
+
+typedef VkResult (*CreateObject)(VkDevice, const void *info, const void *allocator, void *out);
+typedef VkResult (*CreatePipelines)(VkDevice, VkPipelineCache, uint32_t, const void *infos, const void *allocator,
+                                    void *out);
+typedef void (*DestroyObject)(VkDevice, void *handle, const void *allocator);
+
+static void translate_struct(Player *player, const StructType *type, char *copy);
+
+double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+static void stop(Player *player, Ending ending)
+{
+    if (!player->has_stopped)
+        player->playback->ending = ending;
+    player->has_stopped = true;
+}
+
+static bool hear(void *context, const char *id, const char *message)
+{
+    Player *player = context;
+    Playback *playback = player->playback;
+    const SpecRule *rule = spec_rule_by_id(id);
+    bool is_discounted = rule && (catalogue_look_up(rule).status == RULE_OUT_OF_SCOPE ||
+                                  (player->has_stand_in_code && stand_in_may_break(rule->number)));
+    player->has_stopped |= !is_discounted;
+    for (size_t i = 0; i < playback->heard_count; i++)
+        if (strcmp(playback->heard[i].id, id) == 0)
+            return !is_discounted;
+    if (playback->heard_count < MOST_HEARD) {
+        Heard *heard = &playback->heard[playback->heard_count++];
+        snprintf(heard->id, sizeof heard->id, "%s", id);
+        snprintf(heard->message, sizeof heard->message, "%s", message);
+        heard->is_discounted = is_discounted;
+    }
+    return !is_discounted;
+}
+
+/* NULL if the call is not to be made. */
+static PFN_vkVoidFunction next_call(Player *player, const char *name)
+{
+    if (player->has_stopped)
+        return NULL;
+    snprintf(player->playback->call, sizeof player->playback->call, "%s", name);
+    PFN_vkVoidFunction function = player->session->function(player->session->handle, name);
+    if (!function)
+        stop(player, ENDING_NO_FUNCTION);
+    return function;
+}
+
+static void *copy_struct(Player *player, const StructType *type, const void *source)
+{
+    char *copy = memcpy(job_alloc(player->job, 1, type->size), source, type->size);
+    translate_struct(player, type, copy);
+    return copy;
+}
+
+/* To vkvet a command's names are one, but a device has only those of its version and its extensions. */
+static const char *available_name(const Session *session, const Command *command)
+{
+    if (session->function(session->handle, command->name))
+        return command->name;
+    for (const Named *alias = struct_names; alias < struct_names + struct_names_count; alias++)
+        if (alias->value == command->type->id && session->function(session->handle, alias->name))
+            return alias->name;
+    return command->name;
+}
+
+static void record(Player *player, Made *buffer, const Command *command)
+{
+    const void *parameters = copy_struct(player, command->type, command->parameters);
+    PFN_vkVoidFunction function = next_call(player, available_name(player->session, command));
+    if (!function)
+        return;
+    double start = seconds_now();
+    command_calls[command->type->id](function, buffer->handle, parameters);
+    player->playback->seconds += seconds_now() - start;
+    buffer->is_recording = command->type->id != STRUCT_CmdEndCommandBuffer;
+}
+
+static void *real_handle(Player *player, const Object *object)
+{
+    if (object->handle == HANDLE_VkBuffer)
+        return stand_in_buffer(player->session);
+    if (!object->info) {
+        stop(player, ENDING_UNPLAYABLE);
+        return NULL;
+    }
+    Made *made = player->made;
+    while (player->description->objects[made - player->made] != object)
+        made++;
+    /* A command buffer that is executed has ended, whether or not its commands say so. */
+    const StructType *end = &struct_types[STRUCT_CmdEndCommandBuffer];
+    if (made->is_recording)
+        record(player, made, &(Command){end, end->name, &(CmdEndCommandBuffer){0}});
+    return made->handle;
+}
+
+static void translate_element(Player *player, const Member *member, char *element)
+{
+    void **pointer = (void **)element;
+    if (member->kind == KIND_STRUCT) {
+        translate_struct(player, &struct_types[member->target], element);
+    } else if (member->kind == KIND_HANDLE && *pointer) {
+        *pointer = real_handle(player, *pointer);
+    } else if (member->kind == KIND_CHAIN && *pointer) {
+        const StructType *type = struct_by_stype(*(const VkStructureType *)*pointer);
+        *pointer = copy_struct(player, type ? type : &struct_types[STRUCT_VkBaseInStructure], *pointer);
+    }
+}
+
+static void translate_member(Player *player, const Member *member, char *value)
+{
+    size_t count = member->shape == SHAPE_FIXED ? member->size / member->element_size : 1;
+    if (member->shape == SHAPE_POINTER || member->shape == SHAPE_LIST) {
+        void **pointer = (void **)value;
+        if (!*pointer)
+            return;
+        count = member->shape == SHAPE_LIST ? list_length(*pointer) : 1;
+        value = memcpy(list_new(player->job, count, member->element_size), *pointer, count * member->element_size);
+        *pointer = value;
+    }
+    for (size_t i = 0; i < count; i++)
+        translate_element(player, member, value + i * member->element_size);
+}
+
+/* `module` is the stage's as it was decoded. */
+static void supply_code(Player *player, VkPipelineShaderStageCreateInfo *stage, const VkShaderModuleCreateInfo *module)
+{
+    bool lacks_named = module && !module->pCode;
+    bool lacks_chained = false;
+    if (lacks_named)
+        stage->module = stand_in_module(player->session, stage->stage);
+    for (VkShaderModuleCreateInfo *chained = (void *)stage;
+         (chained = (void *)CHAINED(chained, VkShaderModuleCreateInfo));) {
+        lacks_chained |= !chained->pCode;
+        if (!chained->pCode)
+            stand_in_code(player->session, stage->stage, chained);
+    }
+    if (stage->pName && (module ? lacks_named : lacks_chained))
+        stage->pName = "main";
+    player->has_stand_in_code |= lacks_named || lacks_chained;
+}
+
+/* Gives a shallow copy of a decoded struct its own lists and chain, with real handles. */
+static void translate_struct(Player *player, const StructType *type, char *copy)
+{
+    if (type->traits & STRUCT_IS_UNION)
+        return;
+    VkPipelineShaderStageCreateInfo *stage =
+        type->id == STRUCT_VkPipelineShaderStageCreateInfo ? (VkPipelineShaderStageCreateInfo *)copy : NULL;
+    const VkShaderModuleCreateInfo *module = stage ? module_info(stage->module) : NULL;
+    for (const Member *member = type->members; member < type->members + type->member_count; member++)
+        translate_member(player, member, copy + member->offset);
+    if (stage)
+        supply_code(player, stage, module);
+}
+
+static void play_command_buffer(Player *player, const CommandBuffer *buffer, Made *made)
+{
+    const Session *session = player->session;
+    VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, session->pool,
+                                        buffer->level, 1};
+    CALL(session, vkAllocateCommandBuffers)(session->handle, &info, (VkCommandBuffer *)&made->handle);
+    record(player, made, &buffer->begin);
+    FOR_EACH(command, buffer->commands)
+        record(player, made, command);
+}
+
+/* The core name where the device has it, else the extension's. NULL for what the null driver cannot make. */
+static const char *create_call(const Player *player, const Object *object)
+{
+    const Device *device = &player->session->device;
+    switch (object->type->id) {
+    case STRUCT_VkGraphicsPipelineCreateInfo:
+        return "vkCreateGraphicsPipelines";
+    case STRUCT_VkComputePipelineCreateInfo:
+        return "vkCreateComputePipelines";
+    case STRUCT_VkRenderPassCreateInfo2:
+        return device_has(device, VERSION(1, 2)) ? "vkCreateRenderPass2" : "vkCreateRenderPass2KHR";
+    case STRUCT_VkSamplerYcbcrConversionCreateInfo:
+        return device_has(device, VERSION(1, 1)) ? "vkCreateSamplerYcbcrConversion"
+                                                 : "vkCreateSamplerYcbcrConversionKHR";
+    default:
+        if (object->handle == HANDLE_NONE || object->handle == HANDLE_VkPipeline)
+            return NULL;
+        return job_printf(player->job, "vkCreate%s", handle_names[object->handle] + strlen("Vk"));
+    }
+}
+
+static void play_object(Player *player, const Object *object, Made *made)
+{
+    const char *name = create_call(player, object);
+    if (!name) {
+        stop(player, ENDING_UNPLAYABLE);
+        return;
+    }
+    void *info = copy_struct(player, object->type, object->info);
+    VkShaderModuleCreateInfo *module = object->handle == HANDLE_VkShaderModule ? info : NULL;
+    if (module && !module->pCode) {
+        /* Each stage gets a stand-in of its kind, so this one is made only to have its other members checked. */
+        if (!module->flags && !module->pNext)
+            return;
+        stand_in_code(player->session, VK_SHADER_STAGE_VERTEX_BIT, module);
+    }
+    PFN_vkVoidFunction function = next_call(player, name);
+    if (!function)
+        return;
+    double start = seconds_now();
+    if (object->handle == HANDLE_VkPipeline)
+        ((CreatePipelines)function)(player->session->handle, VK_NULL_HANDLE, 1, info, NULL, &made->handle);
+    else
+        ((CreateObject)function)(player->session->handle, info, NULL, &made->handle);
+    player->playback->seconds += seconds_now() - start;
+    if (object->handle == HANDLE_VkImage && !player->has_stopped)
+        stand_in_memory(player->session, made->handle, info);
+}
+
+static void destroy(const Player *player, const Object *object, void *handle)
+{
+    const Session *session = player->session;
+    const char *name = job_printf(player->job, "vkDestroy%s", handle_names[object->handle] + strlen("Vk"));
+    DestroyObject function = (DestroyObject)session->function(session->handle, name);
+    if (object->handle == HANDLE_VkCommandBuffer)
+        CALL(session, vkFreeCommandBuffers)(session->handle, session->pool, 1, (VkCommandBuffer *)&handle);
+    else if (function)
+        function(session->handle, handle, NULL);
+}
+
+void play(Job *job, Session *session, const Description *description, Playback *playback)
+{
+    Player player = {job, session, description, playback, JOB_NEW_ARRAY(job, Made, description->object_count)};
+    session->listener = (Listener){hear, &player};
+    for (size_t i = 0; i < description->object_count && !player.has_stopped; i++) {
+        const Object *object = description->objects[i];
+        if (object->type)
+            play_object(&player, object, &player.made[i]);
+        else
+            play_command_buffer(&player, object->info, &player.made[i]);
+    }
+    session->listener = (Listener){0};
+    if (playback->ending == ENDING_CRASHED)
+        playback->ending = ENDING_PLAYED;
+    for (size_t i = description->object_count; i-- > 0;)
+        if (player.made[i].handle)
+            destroy(&player, description->objects[i], player.made[i].handle);
+}
