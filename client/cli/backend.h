@@ -10,7 +10,7 @@
 typedef struct Backend {
     Service *service; /* one of the two is NULL */
     Remote *remote;
-    bool is_lost; /* the daemon did not answer, or is not vkvetd */
+    bool is_lost; /* the daemon did not answer, turned the client away, or is not vkvetd */
 } Backend;
 
 typedef enum Question { ASK_VALIDATE, ASK_PREVIEW, ASK_RULES, ASK_RULE, ASK_PROFILES } Question;
@@ -23,3 +23,5 @@ json_t *backend_ask(Job *job, Backend *backend, Question question, Bytes input);
 
 /* A member of a reply; "" unless it is a string. */
 const char *reply_text(const json_t *object, const char *key);
+/* The same; 0 unless it is a whole number. */
+long long reply_number(const json_t *object, const char *key);

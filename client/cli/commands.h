@@ -25,3 +25,5 @@ ExitStatus command_profiles(Client *client);
 
 /* A line on standard error about the run rather than about a file. */
 void client_complain(const Client *client, const char *format, ...) PRINTF_LIKE(2, 3);
+/* The same for what is no fault. */
+void client_note(const Client *client, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -9,14 +9,36 @@ Document document_make(Job *job, const char *path)
     return (Document){job, path, file_is_standard_stream(path) ? "<stdin>" : path};
 }
 
+static const char *find_shader(Job *job, const void *description_path, const char *name, const char **reason)
+{
+    return shader_file_read(job, description_path, name, reason);
+}
+
 void document_load(Document *document)
 {
     Job *job = document->job;
-    const char *reason = file_read(job, document->path, &document->written);
+    if (document->problem.detail)
+        job_fail(job, document->problem);
+    if (document->import) {
+        document->json =
+            import_describe(job, document->import, document->index, &(ShaderFinder){find_shader, document->path});
+        document->is_changed = true;
+        return;
+    }
+    const char *reason = document->written.data ? NULL : file_read(job, document->path, &document->written);
     if (reason)
-        job_fail(job, (Problem){.detail = job_printf(job, "Cannot read the file: %s.", reason)});
+        file_refuse(job, reason);
     document->json = json_text_parse(job, document->written.data, document->written.size);
     document->is_changed = shader_files_inline(job, document->json, document->path);
+}
+
+bool document_is_description(const Document *document)
+{
+    static const char *const keys[] = {"objects", "commandBuffers", "sType", "preview"};
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (json_object_get(document->json, keys[i]))
+            return true;
+    return false;
 }
 
 Bytes document_request(const Document *document)
@@ -27,9 +49,35 @@ Bytes document_request(const Document *document)
     return (Bytes){text, strlen(text)};
 }
 
+const char *pointer_below(const char *pointer, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    bool is_below = strncmp(pointer, prefix, length) == 0 && (pointer[length] == '/' || pointer[length] == '\0');
+    return is_below ? pointer + length : NULL;
+}
+
+static const char *pointer_before_import(const Document *document, const char *pointer)
+{
+    json_t *origins = json_object_get(json_object_get(document->json, "imported"), "origins"), *origin = NULL;
+    const char *name = NULL;
+    json_object_foreach(origins, name, origin) {
+        const char *rest =
+            pointer_below(pointer, trail_pointer(document->job, &(Trail){&(Trail){NULL, "objects"}, name}));
+        if (rest)
+            return job_printf(document->job, "%s%s", json_string_value(origin), rest);
+    }
+    return pointer;
+}
+
 TextPlace document_locate(Document *document, const char *pointer)
 {
+    if (!document->written.data)
+        return (TextPlace){0};
     if (!document->outline)
         document->outline = json_text_outline(document->job, document->written.data, document->written.size);
-    return json_text_locate(document->job, document->outline, pointer).key;
+    if (document->import)
+        pointer = pointer_before_import(document, pointer);
+    TextPlace place = json_text_locate(document->job, document->outline, pointer).key;
+    place.line = document->line ? document->line : place.line;
+    return place;
 }

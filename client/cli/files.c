@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
-enum { FIRST_CAPACITY = 1 << 16, LARGEST_FILE = 1 << 30 };
+enum { FIRST_CAPACITY = 1 << 16 };
 
 bool file_is_standard_stream(const char *path)
 {
@@ -61,6 +62,37 @@ const char *file_write(const char *path, Bytes bytes)
     bool is_written = fwrite(bytes.data, 1, bytes.size, stream) == bytes.size;
     bool is_finished = (stream == stdout ? fflush(stream) : fclose(stream)) == 0;
     return is_written && is_finished ? NULL : strerror(errno);
+}
+
+const char *file_replace(Job *job, const char *path, Bytes bytes)
+{
+    char *target = realpath(path, NULL);
+    job_defer(job, free, target);
+    struct stat status;
+    if (!target || stat(target, &status) != 0 || !S_ISREG(status.st_mode))
+        return file_write(path, bytes);
+    char *draft = job_printf(job, "%s", path_beside(job, target, ".vkvet-XXXXXX"));
+    int file = access(target, W_OK) == 0 ? mkstemp(draft) : -1;
+    if (file < 0)
+        return strerror(errno);
+    const char *reason = file_write(draft, bytes);
+    if (!reason && (fchmod(file, status.st_mode & ACCESSPERMS) != 0 || rename(draft, target) != 0))
+        reason = strerror(errno);
+    close(file);
+    if (reason)
+        unlink(draft);
+    return reason;
+}
+
+void file_refuse(Job *job, const char *reason)
+{
+    job_fail(job, (Problem){.detail = job_printf(job, "Cannot read the file: %s.", reason)});
+}
+
+const char *path_beside(Job *job, const char *path, const char *name)
+{
+    const char *slash = strrchr(path, '/');
+    return job_printf(job, "%.*s%s", slash && *name != '/' ? (int)(slash + 1 - path) : 0, path, name);
 }
 
 bool file_is_same(const char *path, const char *other_path)

@@ -3,6 +3,8 @@
 
 #include "base/job.h"
 
+enum { LARGEST_FILE = 1 << 30 };
+
 typedef struct Bytes {
     const char *data;
     size_t size;
@@ -14,6 +16,13 @@ const char *file_read(Job *job, const char *path, Bytes *bytes);
 const char *file_read_regular(Job *job, const char *path, Bytes *bytes);
 /* "-" is standard output. */
 const char *file_write(const char *path, Bytes bytes);
+/* All or nothing. A file that is there keeps its permissions, and a link to it stays a link. */
+const char *file_replace(Job *job, const char *path, Bytes bytes);
 
+/* Fails the job with a reason for which a file cannot be read. */
+_Noreturn void file_refuse(Job *job, const char *reason);
+
+/* `name` as it is meant in the file at `path`: relative to that file's folder, unless it is absolute. */
+const char *path_beside(Job *job, const char *path, const char *name);
 bool file_is_standard_stream(const char *path);
 bool file_is_same(const char *path, const char *other_path);

@@ -5,6 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+enum { USUAL_RETRIES = 5 };
 
 typedef struct VerbInfo {
     const char *name, *operands;
@@ -13,7 +16,7 @@ typedef struct VerbInfo {
 } VerbInfo;
 
 static const VerbInfo verbs[] = {
-    [VERB_CHECK] = {"check", "FILE...", 1, SIZE_MAX, "Check descriptions; - is standard input"},
+    [VERB_CHECK] = {"check", "FILE...", 1, SIZE_MAX, "Check descriptions, captures and folders; - is standard input"},
     [VERB_PREVIEW] = {"preview", "FILE -o OUT.png", 1, 1, "Check a description and draw its multisampling"},
     [VERB_RULES] = {"rules", "", 0, 0, "List the rules, and whether each is checked"},
     [VERB_EXPLAIN] = {"explain", "ID", 1, 1, "Show a rule, by its whole id or its five digits"},
@@ -46,10 +49,23 @@ static const Flag flags[] = {
     {"--status", NULL, "checked|unchecked|out-of-scope", RULES, WORDS, AT(statuses), "Only these; may repeat"},
     {"--section", NULL, "NAME", RULES, WORDS, AT(sections), "Only this section; may repeat"},
     {"--summary", NULL, NULL, RULES, SWITCH, AT(summary), "Count the distinct explicit rules by section"},
+    {"--device", "-d", "NAME or FILE", CHECK, WORDS, AT(devices), "Check for this profile or device file; may repeat"},
+    {"--requires", NULL, NULL, CHECK, SWITCH, AT(shows_needs), "Show the least that a device must offer"},
+    {"--fix", NULL, NULL, CHECK, SWITCH, AT(fix), "Apply the findings' fixes to the files"},
+    {"--ignore", NULL, "ID or PATH", CHECK, WORDS, AT(ignore), "Mute by id, by five digits or by path; may repeat"},
+    {"--fail-on", NULL, "error|warning|performance|never", CHECK, WORD, AT(fail_on),
+     "The least severity that fails; default: error"},
+    {"--baseline", NULL, "FILE", CHECK, WORD, AT(baseline), "Report only findings that this file does not have"},
+    {"--write-baseline", NULL, "FILE", CHECK, WORD, AT(write_baseline), "Accept all findings, and write them there"},
+    {"--project", NULL, "FILE", CHECK, WORD, AT(project),
+     "The project file, or none; default: the nearest .vkvet.json"},
+    {"--jobs", "-j", "N", CHECK, WORD, AT(jobs), "Check N at a time; default: one a processor"},
     {"--verbose", "-v", NULL, CHECK | PREVIEW, SWITCH, AT(verbose), "Add rules' text and every unchecked place"},
     {"--server", NULL, "URL", ALL, WORD, AT(server), "Ask this daemon (VKVET_SERVER); default: in process"},
+    {"--token-file", NULL, "FILE", ALL, WORD, AT(token_file), "The daemon's bearer token (or VKVET_TOKEN)"},
+    {"--retries", NULL, "N", ALL, WORD, AT(retries), "After a 429 or a 503, try again N times; default: 5"},
     {"--profiles", NULL, "DIR", ALL, WORD, AT(profiles), "Load these Vulkan Profiles too (VKVET_PROFILES)"},
-    {"--format", NULL, "text|json", ALL, WORD, AT(format), "Default: text"},
+    {"--format", NULL, "text|json|sarif|junit", ALL, WORD, AT(format), "Default: text; the last two are for check"},
     {"--color", NULL, "auto|always|never", ALL, WORD, AT(colour), "Default: on a terminal, unless NO_COLOR is set"},
     {"--help", "-h", NULL, ALL, SWITCH, AT(help), "Show this help"},
     {"--version", NULL, NULL, ALL, SWITCH, AT(version), "Show the versions of vkvet and of its Vulkan registry"},
@@ -143,6 +159,10 @@ static void check_usage(Job *job, const Options *options, const bool *is_given)
         refuse(job, "Expected: vkvet %s%s%s.", verb->name, *verb->operands ? " " : "", verb->operands);
     if (options->server && options->profiles)
         refuse(job, "Give --server or --profiles, not both: a daemon uses the profiles that it was started with.");
+    if (options->verb != VERB_CHECK && !options_want_json(options) && strcmp(options->format, "text") != 0)
+        refuse(job, "Only vkvet check has --format %s.", options->format);
+    if (options->baseline && options->write_baseline)
+        refuse(job, "Give --baseline or --write-baseline, not both.");
     if (options->pipeline && options->command_buffer)
         refuse(job, "Give --pipeline or --command-buffer, not both.");
 }
@@ -151,6 +171,17 @@ static const char *variable(const char *name)
 {
     const char *value = getenv(name);
     return value && *value ? value : NULL;
+}
+
+static size_t read_count(Job *job, const char *flag, const char *text, size_t fewest, size_t usual)
+{
+    enum { MOST = 256 };
+    if (!text)
+        return MINIMUM(usual, (size_t)MOST);
+    size_t count = strtoul(text, NULL, 10);
+    if (text[strspn(text, "0123456789")] || count < fewest || count > MOST)
+        refuse(job, "%s takes a whole number from %zu to %d, not %s.", flag, fewest, MOST, text_quote(job, text));
+    return count;
 }
 
 void options_read(Job *job, int argc, char **argv, Options *options)
@@ -171,6 +202,10 @@ void options_read(Job *job, int argc, char **argv, Options *options)
     }
     if (!options->help && !options->version)
         check_usage(job, options, is_given);
+    long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    options->job_count = read_count(job, "--jobs", options->jobs, 1, (size_t)MAXIMUM(processors, 1));
+    options->retry_count = read_count(job, "--retries", options->retries, 0, USUAL_RETRIES);
+    options->token = variable("VKVET_TOKEN");
     if (!options->server && !options->profiles) {
         options->server = variable("VKVET_SERVER");
         options->profiles = variable("VKVET_PROFILES");

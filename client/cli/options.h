@@ -16,7 +16,14 @@ typedef struct Options {
     Words operands;
     const char *server, *profiles;
     const char *format, *colour;
+    const char *token_file, *token, *retries;
+    size_t retry_count;
     bool help, version, verbose;
+
+    Words devices, ignore;
+    const char *fail_on, *baseline, *write_baseline, *project, *jobs;
+    size_t job_count;
+    bool fix, shows_needs;
 
     const char *output, *scene, *size, *zoom, *pipeline, *command_buffer;
     Words views;

@@ -1,6 +1,6 @@
 #include "cli/outcome_text.h"
 
-#include "cli/backend.h"
+#include "cli/findings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -9,37 +9,48 @@ enum { REASONS_IN_BRIEF = 5 };
 
 typedef struct Page {
     const Terminal *terminal;
-    const char *file;
+    const char *file, *title; /* the second for what has no line */
     bool is_verbose;
+    size_t device_count;
 } Page;
-
-static long long number(const json_t *object, const char *key)
-{
-    return json_integer_value(json_object_get(object, key));
-}
-
-static const char *counted(const Page *page, size_t count, const char *noun)
-{
-    return job_printf(page->terminal->job, "%zu %s%s", count, noun, count == 1 ? "" : "s");
-}
 
 /* "file:line:column: label: ", with as much of the place as `entry` has. */
 static void begin_line(const Page *page, const json_t *entry, Style style, const char *label)
 {
-    if (number(entry, "line") > 0)
-        terminal_print(page->terminal, STRONG, "%s:%lld:%lld: ", page->file, number(entry, "line"),
-                       number(entry, "column"));
+    if (reply_number(entry, "line") > 0)
+        terminal_print(page->terminal, STRONG, "%s:%lld:%lld: ", page->file, reply_number(entry, "line"),
+                       reply_number(entry, "column"));
     else
-        terminal_print(page->terminal, STRONG, "%s: ", page->file);
+        terminal_print(page->terminal, STRONG, "%s: ", page->title);
     terminal_print(page->terminal, style, "%s: ", label);
+}
+
+static void print_devices(const Page *page, const json_t *entry)
+{
+    const json_t *devices = json_object_get(entry, "devices");
+    if (page->device_count > 1)
+        terminal_print(page->terminal, CYAN, " (on %s)",
+                       json_array_size(devices) == page->device_count ? "every device"
+                                                                      : strings_joined(page->terminal->job, devices));
+}
+
+static void print_note(const Page *page, const char *text)
+{
+    if (!text || !*text)
+        return;
+    begin_line(page, NULL, CYAN, "note");
+    terminal_line(page->terminal, PLAIN, "%s", text);
 }
 
 static void print_finding(const Page *page, const json_t *finding)
 {
     const char *severity = reply_text(finding, "severity");
     begin_line(page, finding, strcmp(severity, "error") == 0 ? RED : YELLOW, severity);
-    terminal_print(page->terminal, PLAIN, "%s ", reply_text(finding, "message"));
-    terminal_line(page->terminal, FAINT, "[%s]", reply_text(finding, "id"));
+    terminal_print(page->terminal, PLAIN, "%s", reply_text(finding, "message"));
+    print_devices(page, finding);
+    terminal_line(page->terminal, FAINT, " [%s]", reply_text(finding, "id"));
+    if (reply_number(finding, "line") == 0)
+        print_note(page, job_printf(page->terminal->job, "at %s", reply_text(finding, "path")));
     const json_t *places = json_object_get(finding, "relatedPlaces");
     for (size_t i = 0; i < json_array_size(places); i++) {
         const char *path = reply_text(json_array_get(places, i), "path");
@@ -72,7 +83,7 @@ static void print_findings(const Page *page, const json_t *findings)
     Sorted *sorted = JOB_NEW_ARRAY(page->terminal->job, Sorted, count + 1);
     for (size_t i = 0; i < count; i++) {
         const json_t *finding = json_array_get(findings, i);
-        sorted[i] = (Sorted){finding, {number(finding, "line"), number(finding, "column"), (long long)i}};
+        sorted[i] = (Sorted){finding, {reply_number(finding, "line"), reply_number(finding, "column"), (long long)i}};
     }
     qsort(sorted, count, sizeof *sorted, compare_places);
     for (size_t i = 0; i < count; i++)
@@ -83,8 +94,10 @@ static void print_unchecked_entry(const Page *page, const json_t *entry, size_t 
 {
     begin_line(page, entry, CYAN, "note");
     terminal_print(page->terminal, PLAIN, "unchecked: %s", reply_text(entry, "reason"));
+    if (json_array_size(json_object_get(entry, "devices")) < page->device_count)
+        print_devices(page, entry);
     if (others)
-        terminal_print(page->terminal, FAINT, " (and %s)", counted(page, others, "more place"));
+        terminal_print(page->terminal, FAINT, " (and %s)", counted(page->terminal->job, others, "more place"));
     terminal_end_line(page->terminal);
 }
 
@@ -117,7 +130,7 @@ static void print_unchecked(const Page *page, const json_t *unchecked)
     if (group) {
         begin_line(page, NULL, CYAN, "note");
         terminal_line(page->terminal, PLAIN, "unchecked for %s, which --verbose lists.",
-                      counted(page, json_object_size(groups) - REASONS_IN_BRIEF, "more reason"));
+                      counted(page->terminal->job, json_object_size(groups) - REASONS_IN_BRIEF, "more reason"));
     }
 }
 
@@ -133,10 +146,12 @@ static const char *colour_text(const Page *page, const json_t *colour)
 static void print_probe(const Page *page, const json_t *probe)
 {
     const char *wide_mask = reply_text(probe, "coverage");
-    unsigned long long mask = *wide_mask ? strtoull(wide_mask, NULL, 0) : (unsigned long long)number(probe, "coverage");
+    unsigned long long mask =
+        *wide_mask ? strtoull(wide_mask, NULL, 0) : (unsigned long long)reply_number(probe, "coverage");
     begin_line(page, NULL, CYAN, "probe");
     terminal_line(page->terminal, PLAIN, "pixel (%lld, %lld) has coverage 0x%llx and resolves to %s",
-                  number(probe, "x"), number(probe, "y"), mask, colour_text(page, json_object_get(probe, "resolved")));
+                  reply_number(probe, "x"), reply_number(probe, "y"), mask,
+                  colour_text(page, json_object_get(probe, "resolved")));
 }
 
 static void print_image(const Page *page, const json_t *image)
@@ -144,13 +159,12 @@ static void print_image(const Page *page, const json_t *image)
     const char *file = reply_text(image, "file"), *legend = reply_text(image, "legend");
     begin_line(page, NULL, *file ? GREEN : YELLOW, *file ? "wrote" : "not written");
     terminal_line(page->terminal, PLAIN, "%s%s%s, %lldx%lld%s%s", file, *file ? ": " : "", reply_text(image, "view"),
-                  number(image, "width"), number(image, "height"), *legend ? ". " : "", legend);
+                  reply_number(image, "width"), reply_number(image, "height"), *legend ? ". " : "", legend);
 }
 
 static void print_assumption(const Page *page, const json_t *assumption)
 {
-    begin_line(page, NULL, CYAN, "note");
-    terminal_line(page->terminal, PLAIN, "%s", json_is_string(assumption) ? json_string_value(assumption) : "");
+    print_note(page, json_string_value(assumption));
 }
 
 static void print_each(const Page *page, const json_t *list, void (*print)(const Page *page, const json_t *item))
@@ -159,39 +173,115 @@ static void print_each(const Page *page, const json_t *list, void (*print)(const
         print(page, json_array_get(list, i));
 }
 
-static void print_verdict(const Page *page, const json_t *report)
+static void print_fixed(const Page *page, const json_t *fixed)
 {
-    const json_t *findings = json_object_get(report, "findings");
-    size_t errors = 0, unchecked = json_array_size(json_object_get(report, "unchecked"));
-    for (size_t i = 0; i < json_array_size(findings); i++)
-        errors += strcmp(reply_text(json_array_get(findings, i), "severity"), "error") == 0;
-    bool is_valid = json_is_true(json_object_get(report, "valid"));
-    terminal_print(page->terminal, STRONG, "%s: ", page->file);
-    terminal_print(page->terminal, is_valid ? GREEN : RED, "%s", is_valid ? "valid" : counted(page, errors, "error"));
+    begin_line(page, NULL, GREEN, "fixed");
+    terminal_print(page->terminal, PLAIN, "%s", reply_text(fixed, "message"));
+    terminal_line(page->terminal, FAINT, " [%s]", reply_text(fixed, "id"));
+    FOR_EACH_ITEM(step, json_object_get(fixed, "fix")) {
+        const json_t *value = json_object_get(step, "value");
+        terminal_line(page->terminal, PLAIN, "    %s %s%s%s", reply_text(step, "op"), reply_text(step, "path"),
+                      value ? ": " : "", value ? json_dumps(value, JSON_ENCODE_ANY | JSON_REAL_PRECISION(9)) : "");
+    }
+}
+
+static void print_unmatched(const Page *page, const json_t *entry)
+{
+    if (json_is_string(entry))
+        print_note(page, job_printf(page->terminal->job, "Ignoring \"%s\" muted nothing.", json_string_value(entry)));
+}
+
+static void print_need(const Page *page, const char *name, json_t *need)
+{
+    const char *key = NULL;
+    json_t *value = NULL;
+    if (json_is_object(need)) {
+        json_object_foreach(need, key, value)
+            print_need(page, job_printf(page->terminal->job, "%s.%s", name, key), value);
+    } else if (json_is_string(json_array_get(need, 0))) {
+        terminal_line(page->terminal, PLAIN, "    %s: %s", name, strings_joined(page->terminal->job, need));
+    } else if (!json_is_array(need) || json_array_size(need) > 0) {
+        terminal_line(page->terminal, PLAIN, "    %s: %s", name,
+                      json_is_string(need) ? json_string_value(need)
+                                           : json_dumps(need, JSON_ENCODE_ANY | JSON_REAL_PRECISION(9)));
+    }
+}
+
+static void print_needs(const Page *page, const json_t *report)
+{
+    json_t *needs = json_object_get(report, "requires"), *need = NULL;
+    const char *name = NULL;
+    begin_line(page, NULL, CYAN, "note");
+    terminal_line(page->terminal, PLAIN, "requires%s%s:", page->device_count ? ", on " : "",
+                  page->device_count ? reply_text(report, "name") : "");
+    json_object_foreach(needs, name, need)
+        print_need(page, name, need);
+}
+
+static void print_count(const Page *page, long long count, const char *word)
+{
+    if (count > 0)
+        terminal_print(page->terminal, PLAIN, ", %lld %s", count, word);
+}
+
+static void print_verdict(const Page *page, const json_t *outcome, const json_t *findings, const json_t *unchecked)
+{
+    Job *job = page->terminal->job;
+    size_t errors = findings_count_errors(findings);
+    long long known = 0;
+    FOR_EACH_ITEM(report, outcome_reports(outcome))
+        known += reply_number(report, "known");
+    bool is_valid = json_is_true(json_object_get(outcome, "valid"));
+    terminal_print(page->terminal, STRONG, "%s: ", page->title);
+    terminal_print(page->terminal, is_valid ? GREEN : RED, "%s",
+                   !is_valid ? counted(job, errors, "error")
+                   : known   ? "no new error"
+                             : "valid");
     if (json_array_size(findings) > errors)
-        terminal_print(page->terminal, PLAIN, ", %s", counted(page, json_array_size(findings) - errors, "warning"));
-    if (unchecked)
-        terminal_print(page->terminal, PLAIN, ", %zu unchecked", unchecked);
+        terminal_print(page->terminal, PLAIN, ", %s", counted(job, json_array_size(findings) - errors, "warning"));
+    print_count(page, (long long)json_array_size(unchecked), "unchecked");
+    print_count(page, reply_number(json_object_get(outcome, "muted"), "count"), "muted");
+    print_count(page, known, "in the baseline");
+    print_count(page, (long long)json_array_size(json_object_get(outcome, "fixed")), "fixed");
     terminal_end_line(page->terminal);
 }
 
-void outcome_print_text(const Terminal *terminal, const json_t *outcome, bool is_verbose)
+static void print_report(const Page *page, const json_t *outcome, bool shows_needs)
 {
-    Page page = {terminal, reply_text(outcome, "file"), is_verbose};
+    Job *job = page->terminal->job;
+    const json_t *findings = outcome_merge(job, outcome, "findings"),
+                 *unchecked = outcome_merge(job, outcome, "unchecked");
+    print_each(page, json_object_get(outcome, "fixed"), print_fixed);
+    print_findings(page, findings);
+    print_unchecked(page, unchecked);
+    print_note(page, outcome_cut_text(job, outcome));
+    print_note(page, reply_text(outcome, "notFixed"));
+    print_each(page, json_object_get(json_object_get(outcome, "muted"), "unmatched"), print_unmatched);
+    if (shows_needs)
+        print_each(page, outcome_reports(outcome), print_needs);
+    print_each(page, json_object_get(outcome, "assumptions"), print_assumption);
+    print_each(page, json_object_get(outcome, "probes"), print_probe);
+    print_each(page, json_object_get(outcome, "images"), print_image);
+    print_verdict(page, outcome, findings, unchecked);
+}
+
+static void print_labelled(const Page *page, const json_t *place, Style style, const char *label, const char *text)
+{
+    begin_line(page, place, style, label);
+    terminal_line(page->terminal, PLAIN, "%s", text);
+}
+
+void outcome_print_text(const Terminal *terminal, const json_t *outcome, const Options *options)
+{
+    Page page = {terminal, reply_text(outcome, "file"), outcome_title(terminal->job, outcome), options->verbose,
+                 json_array_size(json_object_get(outcome, "devices"))};
     const json_t *problem = json_object_get(outcome, "problem");
-    if (problem) {
-        begin_line(&page, problem, RED, "error");
-        terminal_line(terminal, PLAIN, "%s", reply_text(problem, "detail"));
-        return;
-    }
-    print_findings(&page, json_object_get(outcome, "findings"));
-    print_unchecked(&page, json_object_get(outcome, "unchecked"));
-    print_each(&page, json_object_get(outcome, "assumptions"), print_assumption);
-    print_each(&page, json_object_get(outcome, "probes"), print_probe);
-    print_each(&page, json_object_get(outcome, "images"), print_image);
-    print_verdict(&page, outcome);
-    if (json_object_get(outcome, "notDrawn")) {
-        begin_line(&page, NULL, RED, "no picture");
-        terminal_line(terminal, PLAIN, "%s", reply_text(outcome, "notDrawn"));
-    }
+    if (problem)
+        print_labelled(&page, problem, RED, "error", reply_text(problem, "detail"));
+    else if (json_object_get(outcome, "skipped"))
+        print_labelled(&page, NULL, CYAN, "skipped", reply_text(outcome, "skipped"));
+    else
+        print_report(&page, outcome, options->shows_needs);
+    if (json_object_get(outcome, "notDrawn"))
+        print_labelled(&page, NULL, RED, "no picture", reply_text(outcome, "notDrawn"));
 }

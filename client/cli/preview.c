@@ -128,8 +128,9 @@ static void save_image(Document *document, json_t *image, const char *path)
     json_object_set_new(image, "file", json_string(terminal_escape(job, path)));
 }
 
-static json_t *draw(Client *client, Document *document)
+static json_t *draw(Client *client, Document *document, const void *context)
 {
+    (void)context;
     const char *output = client->options.output;
     json_t *report = ask_with_flags(client, document);
     const json_t *images = json_object_get(report, "images");
@@ -148,5 +149,10 @@ ExitStatus command_preview(Client *client)
 {
     if (file_is_standard_stream(client->options.output) && isatty(STDOUT_FILENO))
         job_fail(client->job, (Problem){.detail = "A terminal cannot show a PNG. Give -o a file, or use a pipe."});
-    return outcome_run(client, client->options.operands.items[0], draw);
+    Document document = document_make(client->job, client->options.operands.items[0]);
+    const json_t *outcome = outcome_make(client, &document, draw, NULL), *valid = json_object_get(outcome, "valid");
+    outcome_print(client->job, &client->options, outcome);
+    if (json_is_false(valid))
+        return EXIT_INVALID;
+    return valid && !json_object_get(outcome, "notDrawn") ? EXIT_VALID : EXIT_TROUBLE;
 }

@@ -10,8 +10,10 @@ typedef struct RemoteReply {
     Bytes body; /* lives in the job */
 } RemoteReply;
 
-/* Refuses a URL that is not http or https. It lasts as long as the job. */
-Remote *remote_open(Job *job, const char *url);
+/* Refuses a URL that is not http or https. `token` may be NULL. It lasts as long as the job. */
+Remote *remote_open(Job *job, const char *url, const char *token, size_t retries);
+/* Whether a reply of this status is one after which a call waits and tries again. */
+bool remote_is_busy(int status);
 /* The daemon's URL without any password, for messages. */
 const char *remote_name(const Remote *remote);
 

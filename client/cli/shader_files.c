@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "cli/files.h"
+#include "cli/terminal.h"
 
 #include <string.h>
 
@@ -9,7 +10,7 @@ static const char module_type[] = "VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO";
 
 typedef struct Inliner {
     Job *job;
-    const char *folder; /* empty, or with its last slash */
+    const char *description_path;
     bool has_inlined;
 } Inliner;
 
@@ -19,6 +20,20 @@ static bool is_spirv(Bytes code)
            (memcmp(code.data, "\x03\x02\x23\x07", 4) == 0 || memcmp(code.data, "\x07\x23\x02\x03", 4) == 0);
 }
 
+const char *shader_file_read(Job *job, const char *description_path, const char *name, const char **reason)
+{
+    const char *path = path_beside(job, description_path, name), *shown = terminal_escape(job, path);
+    Bytes code = {0};
+    const char *cause = file_read_regular(job, path, &code);
+    /* This also keeps somebody else's description from sending any other file to a server. */
+    if (!cause && is_spirv(code))
+        return base64_encode(job, code.data, code.size);
+    *reason =
+        cause ? job_printf(job, "Cannot read the shader \"%s\": %s.", shown, cause)
+              : job_printf(job, "\"%s\" does not begin with SPIR-V's magic number. Name the compiled shader.", shown);
+    return NULL;
+}
+
 static json_t *read_code(Inliner *inliner, const json_t *holder, const Trail *holder_trail)
 {
     Job *job = inliner->job;
@@ -26,16 +41,11 @@ static json_t *read_code(Inliner *inliner, const json_t *holder, const Trail *ho
     const char *name = json_string_value(json_object_get(holder, "file"));
     if (!name || !*name)
         job_refuse(job, trail, "Expected the path of a SPIR-V file in a string.");
-    const char *path = job_printf(job, "%s%s", *name == '/' ? "" : inliner->folder, name);
-    Bytes code = {0};
-    const char *reason = file_read_regular(job, path, &code);
-    if (reason)
-        job_refuse(job, trail, "Cannot read the shader \"%s\": %s.", path, reason);
-    /* This also keeps somebody else's description from sending any other file to a server. */
-    if (!is_spirv(code))
-        job_refuse(job, trail, "\"%s\" does not begin with SPIR-V's magic number. Name the compiled shader.", path);
+    const char *reason = NULL, *code = shader_file_read(job, inliner->description_path, name, &reason);
+    if (!code)
+        job_refuse(job, trail, "%s", reason);
     inliner->has_inlined = true;
-    return json_string_nocheck(base64_encode(job, code.data, code.size));
+    return json_string_nocheck(code);
 }
 
 static void inline_module(Inliner *inliner, json_t *module, const Trail *trail)
@@ -86,8 +96,7 @@ static void visit(Inliner *inliner, json_t *json, const Trail *trail)
 
 bool shader_files_inline(Job *job, json_t *description, const char *description_path)
 {
-    const char *slash = strrchr(description_path, '/');
-    Inliner inliner = {job, job_printf(job, "%.*s", slash ? (int)(slash + 1 - description_path) : 0, description_path)};
+    Inliner inliner = {job, description_path};
     visit(&inliner, description, NULL);
     return inliner.has_inlined;
 }

@@ -10,3 +10,6 @@
  * `description_path`. No value moves, so pointers into the result still lead to the text as it was written.
  */
 bool shader_files_inline(Job *job, json_t *description, const char *description_path);
+
+/* The code in the file `name`, as base64; or NULL, and a sentence in *reason. */
+const char *shader_file_read(Job *job, const char *description_path, const char *name, const char **reason);

@@ -47,7 +47,7 @@ static PRINTF_LIKE(3, 0) void print(const Terminal *terminal, Style style, const
     static const char *const codes[] = {
         [STRONG] = "1", [FAINT] = "2", [RED] = "1;31", [YELLOW] = "1;33", [GREEN] = "1;32", [CYAN] = "1;36"};
     const char *text = terminal_escape(terminal->job, job_vprintf(terminal->job, format, arguments));
-    if (terminal->stream != stdout)
+    if (terminal->stream == stderr)
         fflush(stdout); /* keeps the two streams in order where they go to one log */
     if (terminal->has_colour && style != PLAIN)
         fprintf(terminal->stream, "\x1b[%sm%s\x1b[0m", codes[style], text);
@@ -86,10 +86,18 @@ void terminal_paragraph(const Terminal *terminal, const char *indent, const char
     }
 }
 
-void terminal_json(const Terminal *terminal, const json_t *json)
+const char *terminal_json_text(Job *job, const json_t *json)
 {
     const char *text = json_dumps(json, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(9));
-    for (const char *rubout; (rubout = strchr(text, 0x7F)); text = rubout + 1) /* which jansson leaves as it is */
-        fprintf(terminal->stream, "%.*s\\u007F", (int)(rubout - text), text);
-    fprintf(terminal->stream, "%s\n", text);
+    if (!strchr(text, 0x7F)) /* which jansson leaves as it is */
+        return text;
+    char *escaped = job_alloc(job, strlen(text) + 1, strlen("\\u007F")), *out = escaped;
+    for (; *text; text++)
+        out = *text == 0x7F ? stpcpy(out, "\\u007F") : stpncpy(out, text, 1);
+    return escaped;
+}
+
+void terminal_json(const Terminal *terminal, const json_t *json)
+{
+    fprintf(terminal->stream, "%s\n", terminal_json_text(terminal->job, json));
 }

@@ -27,6 +27,7 @@ void terminal_paragraph(const Terminal *terminal, const char *indent, const char
 
 /* One line of JSON, in printable ASCII. */
 void terminal_json(const Terminal *terminal, const json_t *json);
+const char *terminal_json_text(Job *job, const json_t *json);
 
 /* `text` as terminal_print() would show it, which is valid UTF-8. */
 const char *terminal_escape(Job *job, const char *text);

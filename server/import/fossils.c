@@ -73,8 +73,8 @@ const char *fossil_name(Job *job, const Fossil *fossil)
 {
     const char *noun = "application";
     FOR_EACH_SECTION(section)
-    if (section->tag == fossil->tag)
-        noun = section->noun;
+        if (section->tag == fossil->tag)
+            noun = section->noun;
     return job_printf(job, "%s-%016" PRIx64, noun, fossil->hash);
 }
 
@@ -198,8 +198,8 @@ const Fossils *fossils_from_archive(Job *job, ImportFile file)
 bool fossils_recognise(const json_t *json)
 {
     FOR_EACH_SECTION(section)
-    if (json_object_get(json, section->key))
-        return json_is_number(json_object_get(json, "version"));
+        if (json_object_get(json, section->key))
+            return json_is_number(json_object_get(json, "version"));
     return false;
 }
 
@@ -226,7 +226,7 @@ const Fossils *fossils_from_json(Job *job, const json_t *json)
     fossils->json = json;
     check_version(job, json_number_value(json_object_get(json, "version")));
     FOR_EACH_SECTION(section)
-    index_section(job, fossils, section);
+        index_section(job, fossils, section);
     *JOB_APPEND(job, fossils->entries, fossils->count) = (Fossil){.tag = TAG_APPLICATION};
     return finish(job, fossils);
 }
@@ -289,8 +289,7 @@ FossilContent fossils_load(Job *job, const Fossils *fossils, const Fossil *fossi
     if (fossil->tag == TAG_APPLICATION)
         return content;
     const char *key = fossils->json ? fossils->keys[fossil->offset] : job_printf(job, "%016" PRIx64, fossil->hash);
-    FOR_EACH_SECTION(section)
-    {
+    FOR_EACH_SECTION(section) {
         const json_t *json = json_object_get(json_object_get(content.json, section->key), key);
         if (section->tag == fossil->tag && json)
             return (FossilContent){section->type, json, content.tail, content.tail_size};

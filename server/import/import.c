@@ -59,6 +59,11 @@ size_t import_count(const Import *import)
     return import->fossils ? import->fossils->pipeline_count : 1;
 }
 
+bool import_has_names(const Import *import)
+{
+    return import->fossils != NULL;
+}
+
 const char *import_name(Job *job, const Import *import, size_t index)
 {
     return import->fossils ? fossil_name(job, import->fossils->pipelines[index]) : NULL;

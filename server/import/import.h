@@ -32,7 +32,8 @@ const Import *import_open_json(Job *job, const json_t *json);
 const Import *import_open(Job *job, const char *bytes, size_t size);
 
 size_t import_count(const Import *import);
-/* The pipeline's name in its file; NULL where the format has one pipeline to a file. */
+/* False where the format has one pipeline to a file; its name is then NULL. */
+bool import_has_names(const Import *import);
 const char *import_name(Job *job, const Import *import, size_t index);
 
 /*

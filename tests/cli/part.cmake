@@ -1,2 +1,6 @@
 add_dependencies(test_cli_check vkvet vkvetd)
 add_dependencies(test_cli_commands vkvet vkvetd)
+add_dependencies(test_cli_farm vkvet vkvetd)
+add_dependencies(test_cli_fix vkvet)
+target_sources(test_cli_fix PRIVATE "${PROJECT_SOURCE_DIR}/client/cli/text_patch.c")
+target_include_directories(test_cli_fix PRIVATE "${PROJECT_SOURCE_DIR}/client")

@@ -4,6 +4,7 @@
 #include <arpa/inet.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #define MODULE_TYPE "\"sType\": \"VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO\""
@@ -21,10 +22,10 @@ JOB_TEST(findings_and_statuses_are_a_compilers)
     Finished faulty = CLIENT_RUN(job, 1, "check", "bad.json", "good.json");
     assert_ptr_equal(strstr(faulty.out, "bad.json:3:3: error: "), faulty.out);
     assert_contains(faulty.out, " [" FAULTY_STATE_RULE "]\nbad.json: 1 error\ngood.json: valid\n");
-    Finished mixed = CLIENT_RUN(job, 2, "check", "none.json", "bad.json", ".", "good.json");
+    Finished mixed = CLIENT_RUN(job, 2, "check", "none.json", "bad.json", "good.json/", "good.json");
     assert_contains(mixed.out, "4 files: 1 valid, 1 with errors, 2 could not be checked\n");
     assert_string_equal(mixed.err, "none.json: error: Cannot read the file: No such file or directory.\n"
-                                   ".: error: Cannot read the file: Is a directory.\n");
+                                   "good.json/: error: Cannot read the file: Not a directory.\n");
     assert_contains(CLIENT_RUN(job, 1, "check", "-v", "--", "bad.json").out, "\n    https://");
 }
 
@@ -147,8 +148,19 @@ static int reserve_port(Job *job, const char **address_text)
     return port;
 }
 
-/* Checks "{}" against a server that gives one reply, with this status and body. */
-static Finished check_against_mock(Job *job, int status, const char *body, const char *flag)
+static bool answer_one(int port, const char *reply, const char *wanted)
+{
+    char request[1024] = "";
+    int connection = accept(port, NULL, NULL);
+    for (size_t size = 0;
+         !strchr(request, '}') && size + 1 < sizeof request && read(connection, request + size, 1) == 1;)
+        size++;
+    return strstr(request, wanted) && dprintf(connection, "%s", reply) > 0 && close(connection) == 0;
+}
+
+/* Checks "{}" against a server that gives these replies in turn, to requests that must each hold `wanted`. */
+static Finished check_against_replies(Job *job, const char *const *replies, const char *wanted, const char *flag,
+                                      const char *variable)
 {
     const char *address = NULL;
     int port = reserve_port(job, &address);
@@ -156,16 +168,57 @@ static Finished check_against_mock(Job *job, int status, const char *body, const
     pid_t mock = fork();
     if (mock == 0) {
         alarm(60);
-        int connection = accept(port, NULL, NULL);
-        for (char byte = 0; byte != '}' && read(connection, &byte, 1) == 1;)
-            continue;
-        _exit(dprintf(connection, "HTTP/1.1 %d X\r\nContent-Length: %zu\r\n\r\n%s", status, strlen(body), body) < 0);
+        while (*replies && answer_one(port, *replies, wanted))
+            replies++;
+        _exit(*replies != NULL);
     }
     close(port);
-    Finished finished =
-        process_run(job, (Launch){"vkvet", ARGUMENTS("check", "-", "--server", address, flag), NULL, "{}"});
+    Finished finished = process_run(
+        job, (Launch){"vkvet", ARGUMENTS("check", "-", "--server", address, flag), ARGUMENTS(variable), "{}"});
     assert_int_equal(process_wait(mock), 0);
     return finished;
+}
+
+static const char *http_reply(Job *job, int status, const char *headers, const char *body)
+{
+    return job_printf(job, "HTTP/1.1 %d X\r\n%sConnection: close\r\nContent-Length: %zu\r\n\r\n%s", status, headers,
+                      strlen(body), body);
+}
+
+static Finished check_against_mock(Job *job, int status, const char *body, const char *flag)
+{
+    return check_against_replies(job, ARGUMENTS(http_reply(job, status, "", body)), "", flag, NULL);
+}
+
+static const char valid_report[] = "{\"valid\": true, \"findings\": []}";
+
+JOB_TEST(a_busy_server_is_tried_again_after_the_wait_that_it_asks)
+{
+    const char *busy = http_reply(job, 503, "", ""), *limited = http_reply(job, 429, "Retry-After: 1\r\n", "");
+    struct timespec start, end;
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    assert_int_equal(
+        check_against_replies(job, ARGUMENTS(busy, limited, http_reply(job, 200, "", valid_report)), "", NULL, NULL)
+            .status,
+        0);
+    clock_gettime(CLOCK_MONOTONIC, &end);
+    assert_true((end.tv_sec - start.tv_sec) * 1000 + (end.tv_nsec - start.tv_nsec) / 1000000 >= 1250);
+    Finished spent = check_against_replies(job, ARGUMENTS(busy, busy), "", "--retries=1", NULL);
+    assert_int_equal(spent.status, 2);
+    assert_contains(spent.err, "HTTP status 503. Try fewer --jobs");
+}
+
+JOB_TEST(a_token_is_sent_and_never_shown)
+{
+    const char *const *valid = ARGUMENTS(http_reply(job, 200, "", valid_report));
+    scratch_write_text("token", "from-file\r\n");
+    assert_int_equal(check_against_replies(job, valid, "Authorization: Bearer abc\r\n", NULL, "VKVET_TOKEN=abc").status,
+                     0);
+    assert_int_equal(
+        check_against_replies(job, valid, "Bearer from-file\r\n", "--token-file=token", "VKVET_TOKEN=abc").status, 0);
+    assert_contains(check_against_mock(job, 401, "{}", NULL).err, "--token-file or VKVET_TOKEN");
+    assert_string_equal(check_against_replies(job, ARGUMENTS(NULL), "", NULL, "VKVET_TOKEN=a\nb").err,
+                        "vkvet: The token must be one word of printable ASCII.\n");
 }
 
 JOB_TEST(a_server_that_is_away_or_foreign_is_never_a_pass)
@@ -214,6 +267,8 @@ int main(void)
         cmocka_unit_test(control_characters_never_reach_the_terminal),
         cmocka_unit_test(colour_is_for_terminals_that_want_it),
         cmocka_unit_test(shader_files_are_inlined_and_places_stay),
+        cmocka_unit_test(a_busy_server_is_tried_again_after_the_wait_that_it_asks),
+        cmocka_unit_test(a_token_is_sent_and_never_shown),
         cmocka_unit_test(a_server_that_is_away_or_foreign_is_never_a_pass),
         cmocka_unit_test(a_report_is_printed_with_its_notes),
     };
