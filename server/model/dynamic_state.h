@@ -30,6 +30,13 @@ extern const size_t dynamic_state_info_count;
 const DynamicStateInfo *dynamic_state_info(VkDynamicState state);
 const DynamicStateInfo *dynamic_state_set_by(StructId command);
 
+/* A run of rows that has all those of one holder, perhaps with others between them. */
+typedef struct DynamicStateRows {
+    const DynamicStateInfo *start, *end;
+} DynamicStateRows;
+
+DynamicStateRows dynamic_states_held_by(StructId holder);
+
 /* From 0 to DYNAMIC_STATE_COUNT, which stands for any unknown state. */
 static inline size_t dynamic_state_index(VkDynamicState state)
 {

@@ -4,8 +4,8 @@
 
 static bool is_replaced_by_dynamic_state(const GraphicsPipeline *pipeline, const StructType *type, const Member *member)
 {
-    for (const DynamicStateInfo *info = dynamic_state_infos; info < dynamic_state_infos + dynamic_state_info_count;
-         info++) {
+    DynamicStateRows rows = dynamic_states_held_by(type->id);
+    for (const DynamicStateInfo *info = rows.start; info != rows.end; info++) {
         /* A dynamic topology still takes its class from the pipeline. */
         if (info->holder == type->id && member->offset >= info->first && member->offset <= info->last &&
             info->state != DYNAMIC(PRIMITIVE_TOPOLOGY) && pipeline_is_dynamic(pipeline, info->state))
