@@ -41,7 +41,7 @@ static spv_validator_options options_of(Environment environment)
     spvValidatorOptionsSetWorkgroupScalarBlockLayout(options, environment.has_scalar_workgroup_layout);
     spvValidatorOptionsSetAllowLocalSizeId(options, environment.has_local_size_id);
 #ifdef HAS_OFFSET_OPTION
-    spvValidatorOptionsSetAllowOffsetTextureOperand(options, environment.has_variable_offsets);
+    spvValidatorOptionsSetAllowOffsetTextureOperand(options, true); /* a rule of vkvet's own decides */
 #endif
     return options;
 }

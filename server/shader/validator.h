@@ -11,7 +11,7 @@ typedef struct Environment {
     uint8_t vulkan_minor;
     bool has_spirv_1_4;
     bool has_relaxed_layout, has_standard_uniform_layout, has_scalar_layout, has_scalar_workgroup_layout;
-    bool has_local_size_id, has_variable_offsets;
+    bool has_local_size_id;
 } Environment;
 
 typedef enum Validity {

@@ -32,7 +32,6 @@ static Environment environment_of(const Check *c)
         .has_scalar_layout = is_enabled(c, FEATURE(scalarBlockLayout)),
         .has_scalar_workgroup_layout = is_enabled(c, FEATURE(workgroupMemoryExplicitLayoutScalarBlockLayout)),
         .has_local_size_id = is_enabled(c, FEATURE(maintenance4)),
-        .has_variable_offsets = is_enabled(c, FEATURE(maintenance8)),
     };
 }
 
