@@ -18,6 +18,7 @@ typedef struct Question {
 
 typedef struct Answer {
     Validity verdict;
+    uint8_t needed_layouts;
     char detail[LONGEST_DETAIL + 2];
 } Answer;
 
@@ -35,10 +36,10 @@ static spv_target_env target_of(Environment environment)
 static spv_validator_options options_of(Environment environment)
 {
     spv_validator_options options = spvValidatorOptionsCreate();
-    spvValidatorOptionsSetRelaxBlockLayout(options, environment.has_relaxed_layout);
-    spvValidatorOptionsSetUniformBufferStandardLayout(options, environment.has_standard_uniform_layout);
-    spvValidatorOptionsSetScalarBlockLayout(options, environment.has_scalar_layout);
-    spvValidatorOptionsSetWorkgroupScalarBlockLayout(options, environment.has_scalar_workgroup_layout);
+    spvValidatorOptionsSetRelaxBlockLayout(options, environment.layouts & LAYOUT_RELAXED);
+    spvValidatorOptionsSetUniformBufferStandardLayout(options, environment.layouts & LAYOUT_STANDARD_UNIFORM);
+    spvValidatorOptionsSetScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR);
+    spvValidatorOptionsSetWorkgroupScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR_WORKGROUP);
     spvValidatorOptionsSetAllowLocalSizeId(options, environment.has_local_size_id);
 #ifdef HAS_OFFSET_OPTION
     spvValidatorOptionsSetAllowOffsetTextureOperand(options, true); /* a rule of vkvet's own decides */
@@ -100,6 +101,38 @@ static bool finds_novelty(Code code, Answer *answer)
     return false;
 }
 
+/* NULL if the code is valid. Names for its ids take a pass of their own, which only a message is worth. */
+static const char *complaint_about(Code code, Environment environment, bool has_names)
+{
+    spv_validator_options options = options_of(environment);
+    spv_const_binary_t binary = {code.words, code.count};
+    spv_diagnostic diagnostic = NULL;
+    spvValidatorOptionsSetFriendlyNames(options, has_names);
+    if (spvValidateWithOptions(spvContextCreate(target_of(environment)), options, &binary, &diagnostic) == SPV_SUCCESS)
+        return NULL;
+    return diagnostic ? diagnostic->error : "It gives no reason";
+}
+
+/* From Vulkan 1.1 on the relaxed layout cannot be switched off, so only code that 1.0 takes can do without it. */
+static bool is_valid_with(const Question *question, unsigned layouts)
+{
+    Environment environment = question->environment;
+    environment.layouts = (uint8_t)layouts;
+    if (!(layouts & LAYOUT_RELAXED) && question->code.words[HEADER_VERSION] == VERSION_1_0)
+        environment.vulkan_minor = 0;
+    return !complaint_about(question->code, environment, false);
+}
+
+static uint8_t fewest_layouts(const Question *question)
+{
+    uint8_t layouts = question->environment.layouts;
+    FOR_EACH_BIT(layout, layouts)
+        if (is_valid_with(question, layouts & ~layout))
+            layouts &= ~layout;
+    return layouts;
+}
+
+/* Most code needs no special layout, and takes one pass. */
 static void answer_question(const void *input, void *result)
 {
     const Question *question = input;
@@ -108,19 +141,15 @@ static void answer_question(const void *input, void *result)
         answer->verdict = VERDICT_TOO_NEW;
         return;
     }
-    spv_context context = spvContextCreate(target_of(question->environment));
-    spv_validator_options options = options_of(question->environment);
-    spv_const_binary_t binary = {question->code.words, question->code.count};
-    spv_diagnostic diagnostic = NULL;
-    /* Names for the ids take a pass of their own, which only a message is worth. */
-    spvValidatorOptionsSetFriendlyNames(options, false);
-    if (spvValidateWithOptions(context, options, &binary, &diagnostic) == SPV_SUCCESS)
+    if (is_valid_with(question, 0))
         return;
-    spvValidatorOptionsSetFriendlyNames(options, true);
-    diagnostic = NULL;
-    spvValidateWithOptions(context, options, &binary, &diagnostic);
+    const char *complaint = complaint_about(question->code, question->environment, true);
+    if (!complaint) {
+        answer->needed_layouts = fewest_layouts(question);
+        return;
+    }
     answer->verdict = VERDICT_INVALID;
-    snprintf(answer->detail, sizeof answer->detail, "%s", diagnostic ? diagnostic->error : "It gives no reason");
+    (void)snprintf(answer->detail, sizeof answer->detail, "%s", complaint);
 }
 
 /* Makes one line of the message and the instruction that it quotes, without a full stop. */
@@ -159,7 +188,7 @@ Validation shader_validate(Job *job, Code code, Environment environment)
     const char *detail = module_text(job, answer.detail, LONGEST_DETAIL);
     if (answer.verdict == VERDICT_INVALID && cites_retired_rule(detail))
         return (Validation){VERDICT_TOO_NEW, job_printf(job, "that Vulkan has since dropped this rule: %s", detail)};
-    return (Validation){answer.verdict, detail};
+    return (Validation){answer.verdict, detail, answer.needed_layouts};
 }
 
 const char *validator_version(void)

@@ -6,12 +6,13 @@
 
 enum { VALIDATOR_SECONDS = 5, VALIDATOR_GIBIBYTES = 1 };
 
+/* Block layouts that a device may allow beyond those of Vulkan 1.0, the rarest first. */
+enum { LAYOUT_SCALAR_WORKGROUP = 1, LAYOUT_SCALAR = 2, LAYOUT_STANDARD_UNIFORM = 4, LAYOUT_RELAXED = 8 };
+
 /* All of a device that the validator's answer depends on. Bytes only, so that it can be compared as such. */
 typedef struct Environment {
-    uint8_t vulkan_minor;
-    bool has_spirv_1_4;
-    bool has_relaxed_layout, has_standard_uniform_layout, has_scalar_layout, has_scalar_workgroup_layout;
-    bool has_local_size_id;
+    uint8_t vulkan_minor, layouts;
+    bool has_spirv_1_4, has_local_size_id;
 } Environment;
 
 typedef enum Validity {
@@ -25,7 +26,8 @@ typedef enum Validity {
 
 typedef struct Validation {
     Validity verdict;
-    const char *detail; /* in the job */
+    const char *detail;     /* in the job */
+    uint8_t needed_layouts; /* of valid code */
 } Validation;
 
 /* `code` is one in which code_fault() finds nothing. */

@@ -5,7 +5,7 @@
 #include "support/shaders.h"
 #include "support/testing.h"
 
-#define VULKAN_1_3 ((Environment){.vulkan_minor = 3, .has_spirv_1_4 = true, .has_relaxed_layout = true})
+#define VULKAN_1_3 ((Environment){.vulkan_minor = 3, .has_spirv_1_4 = true})
 
 /* A compute shader of assembly; see docs/shaders.md. */
 static inline Code compute_code(Job *job, const char *modes, const char *decorations, const char *globals)

@@ -74,7 +74,7 @@ static void check_built_in_arrays(Check *c, const Stage *stage, const BuiltIn *(
         cull = 0;
     need_stage_within(c, VU(00708), stage, "has a ClipDistance array of", clip, LIMIT(maxClipDistances), 0);
     need_stage_within(c, VU(00709), stage, "has a CullDistance array of", cull, LIMIT(maxCullDistances), 0);
-    need_stage_within(c, VU(00710), stage, "has clip and cull distances that number",
+    need_stage_within(c, VU(00710), stage, "has a total length of ClipDistance and CullDistance of",
                       clip != 0 && cull != 0 ? clip + cull : 0, LIMIT(maxCombinedClipAndCullDistances), 0);
     need_stage_within(c, VU(00711), stage, "has a SampleMask array of",
                       length_of_built_in(find(stage->entry, SpvBuiltInSampleMask)), LIMIT(maxSampleMaskWords), 0);
@@ -219,7 +219,10 @@ static void check_stage_code(Check *c, const VkPipelineShaderStageCreateInfo *in
         return;
     check_constant_sizes(c, stage);
     if (!stage->entry) {
-        if (info->pName)
+        if (info->stage & (VK_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI | VK_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI) &&
+            info->stage != VK_SHADER_STAGE_ALL)
+            unchecked(c, info, "SPIR-V has no execution model of its own for this stage.");
+        else if (info->pName)
             report_missing_entry(c, stage);
         return;
     }

@@ -76,7 +76,7 @@ static void check_output_resources(Check *c, const Stage *stage)
             next = (uint64_t)slot->location + 1;
         }
     }
-    need_stage_within(c, VU(06428), stage, "writes to storage buffers, storage images and attachments that number",
+    need_stage_within(c, VU(06428), stage, "writes storage buffers, storage images and attachments to a total of",
                       count, LIMIT(maxFragmentCombinedOutputResources), 0);
 }
 

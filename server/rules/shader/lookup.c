@@ -22,17 +22,35 @@ struct ShaderLookups {
 
 static const Stage no_stage;
 
+static const struct {
+    uint8_t layout;
+    Capability any_of[3];
+} layout_needs[] = {
+    {LAYOUT_RELAXED, {VERSION(1, 1), EXTENSION(VK_KHR_relaxed_block_layout)}},
+    {LAYOUT_STANDARD_UNIFORM, {FEATURE(uniformBufferStandardLayout)}},
+    {LAYOUT_SCALAR, {FEATURE(scalarBlockLayout)}},
+    {LAYOUT_SCALAR_WORKGROUP, {FEATURE(workgroupMemoryExplicitLayoutScalarBlockLayout)}},
+};
+
 static Environment environment_of(const Check *c)
 {
-    return (Environment){
+    Environment environment = {
         .vulkan_minor = (uint8_t)MINIMUM(VK_API_VERSION_MINOR(c->device->api_version), 3),
         .has_spirv_1_4 = is_enabled(c, VERSION(1, 2)) || is_enabled(c, EXTENSION(VK_KHR_spirv_1_4)),
-        .has_relaxed_layout = is_enabled(c, VERSION(1, 1)) || is_enabled(c, EXTENSION(VK_KHR_relaxed_block_layout)),
-        .has_standard_uniform_layout = is_enabled(c, FEATURE(uniformBufferStandardLayout)),
-        .has_scalar_layout = is_enabled(c, FEATURE(scalarBlockLayout)),
-        .has_scalar_workgroup_layout = is_enabled(c, FEATURE(workgroupMemoryExplicitLayoutScalarBlockLayout)),
         .has_local_size_id = is_enabled(c, FEATURE(maintenance4)),
     };
+    for (size_t i = 0; i < COUNT_OF(layout_needs); i++)
+        for (const Capability *way = layout_needs[i].any_of; *way; way++)
+            environment.layouts |= is_enabled(c, *way) ? layout_needs[i].layout : 0;
+    return environment;
+}
+
+static const Shader *note_layouts(Check *c, const Shader *shader)
+{
+    for (size_t i = 0; i < COUNT_OF(layout_needs); i++)
+        if (shader->validation.needed_layouts & layout_needs[i].layout)
+            relies_on_any(c, layout_needs[i].any_of);
+    return shader;
 }
 
 static Memo *memo_slot(const ShaderLookups *lookups, const void *key)
@@ -91,7 +109,7 @@ static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, Shad
     weigh(c, key.code.count / 16);
     const Shader *shader = shader_find(c->job, c->shader_cache, &key);
     if (shader)
-        return shader;
+        return note_layouts(c, shader);
     if (c->description->shader_seconds > MOST_SECONDS || c->shaders->built_memory > MOST_MEMORY) {
         unchecked(c, &module->pCode, "This request's earlier shaders used up its %d s or its %d MiB. Split it.",
                   MOST_SECONDS, MOST_MEMORY >> 20);
@@ -101,7 +119,7 @@ static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, Shad
     shader = shader_build(c->job, c->shader_cache, &key);
     c->description->shader_seconds += seconds_now() - start;
     c->shaders->built_memory += shader->memory;
-    return shader;
+    return note_layouts(c, shader);
 }
 
 const Shader *shader_of_module(Check *c, const VkShaderModuleCreateInfo *module)

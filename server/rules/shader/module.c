@@ -25,6 +25,8 @@ static const char *ways_text(const Check *c, const SpirvWay *ways)
     const char **texts = NULL;
     size_t count = 0;
     for (const SpirvWay *way = ways; way->capability; way++) {
+        if (way > ways && way->bits && way->limit == way[-1].limit)
+            continue; /* the same property, by another provider */
         const char *text = capability_text(c->job, way->capability);
         if (way->bits)
             text = job_printf(c->job, "%s with %s in %s", text, way->bits_name, limit_member(way->limit)->name);

@@ -97,3 +97,19 @@ static void check_drawn_shading_rate(Check *c, const Draw *draw)
     }
 }
 RULES_FOR(Draw, check_drawn_shading_rate);
+
+/* The two kinds of mesh shader share their stage's bit. */
+static void check_drawn_mesh_model(Check *c, const Draw *draw)
+{
+    const Stage *mesh = stage_in(c, draw_has_pipeline(draw) ? draw->pipeline : NULL, VK_SHADER_STAGE_MESH_BIT_EXT);
+    if (!mesh->entry)
+        return;
+    StructId command = c->command->type->id;
+    bool is_nv = mesh->entry->model == SpvExecutionModelMeshNV;
+    bool needs_nv = command == STRUCT_CmdDrawMeshTasksNV || command == STRUCT_CmdDrawMeshTasksIndirectNV ||
+                    command == STRUCT_CmdDrawMeshTasksIndirectCountNV;
+    if (is_nv != needs_nv)
+        fail_stage(c, is_nv ? VU(07087, 07091, 07100) : VU(07080, 07081, 07082), mesh,
+                   "is of the model %s, which %s cannot draw with.", is_nv ? "MeshNV" : "MeshEXT", c->command->name);
+}
+RULES_FOR(Draw, check_drawn_mesh_model);

@@ -21,7 +21,8 @@ static void check_size(Check *c, const Stage *stage, Dimensions limits)
     for (unsigned axis = 0; axis < COUNT_OF(texts); axis++)
         need_stage_within(c, limits.each_rules[axis], stage, texts[axis], stage->entry->workgroup[axis], limits.each,
                           axis);
-    need_stage_within(c, limits.total_rule, stage, "has a workgroup of", invocations_of(stage->entry), limits.total, 0);
+    need_stage_within(c, limits.total_rule, stage, "has a total workgroup size of", invocations_of(stage->entry),
+                      limits.total, 0);
 }
 
 static void need_bytes(Check *c, Rule rule, const Stage *stage, const char *what, uint64_t size, LimitId limit)
