@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 minimum_registry=309
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config python3 libmicrohttpd-dev libjansson-dev
-    libspng-dev zlib1g-dev libcurl4-openssl-dev g++ spirv-tools spirv-headers)
+    libgnutls28-dev libspng-dev zlib1g-dev libcurl4-openssl-dev g++ spirv-tools spirv-headers)
 
 say() { printf 'vkvet: %s\n' "$*" >&2; }
 

@@ -28,32 +28,37 @@ struct ArenaChunk {
     uint64_t memory[];
 };
 
-static bool add_chunk(Arena *arena, size_t needed)
+static Shortage add_chunk(Arena *arena, size_t needed)
 {
     size_t room = arena->limit > arena->reserved ? arena->limit - arena->reserved : 0;
     if (needed > room)
-        return false;
+        return SHORTAGE_OWN;
     size_t usual = MINIMUM(MAXIMUM(arena->reserved, (size_t)SMALLEST_CHUNK), (size_t)LARGEST_CHUNK);
     size_t size = MINIMUM(MAXIMUM(needed, usual), room);
+    if (!memory_pool_take(arena->pool, size, arena->reserved))
+        return SHORTAGE_POOL;
     ArenaChunk *chunk = malloc(sizeof *chunk + size);
-    if (!chunk)
-        return false;
+    if (!chunk) {
+        memory_pool_give_back(arena->pool, size);
+        return SHORTAGE_MACHINE;
+    }
     chunk->previous = arena->chunks;
     arena->chunks = chunk;
     arena->reserved += size;
     arena->next = (char *)chunk->memory;
     arena->end = arena->next + size;
     ASAN_POISON_MEMORY_REGION(arena->next, size);
-    return true;
+    return SHORTAGE_NONE;
 }
 
 void *arena_take(Arena *arena, size_t size)
 {
-    if (size > SIZE_MAX / 2)
-        return NULL;
-    size_t padded = (MAXIMUM(size, 1U) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (padded > (uintptr_t)arena->end - (uintptr_t)arena->next && !add_chunk(arena, padded))
-        return NULL;
+    size_t padded = (MINIMUM(MAXIMUM(size, 1U), SIZE_MAX / 2) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (padded > (uintptr_t)arena->end - (uintptr_t)arena->next) {
+        arena->shortage = add_chunk(arena, padded);
+        if (arena->shortage)
+            return NULL;
+    }
     void *memory = arena->next;
     arena->next += padded;
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
@@ -67,5 +72,6 @@ void arena_release(Arena *arena)
         free(arena->chunks);
         arena->chunks = previous;
     }
-    *arena = (Arena){.limit = arena->limit};
+    memory_pool_give_back(arena->pool, arena->reserved);
+    *arena = (Arena){.limit = arena->limit, .pool = arena->pool};
 }

@@ -3,16 +3,29 @@
 #include <stdlib.h>
 #include <string.h>
 
+static Shortage grow(Buffer *buffer, size_t room)
+{
+    if (!memory_pool_take(buffer->pool, room - buffer->room, buffer->room))
+        return SHORTAGE_POOL;
+    char *grown = realloc(buffer->bytes, room);
+    if (!grown) {
+        memory_pool_give_back(buffer->pool, room - buffer->room);
+        return SHORTAGE_MACHINE;
+    }
+    buffer->bytes = grown;
+    buffer->room = room;
+    return SHORTAGE_NONE;
+}
+
 bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
 {
-    if (size >= buffer->room - buffer->size) {
-        size_t room = 2 * buffer->size + size + 4096;
-        char *grown = realloc(buffer->bytes, room);
-        buffer->has_failed |= !grown;
-        if (!grown)
-            return false;
-        buffer->bytes = grown;
-        buffer->room = room;
+    Shortage shortage = size < buffer->room - buffer->size
+                            ? SHORTAGE_NONE
+                            : grow(buffer, buffer->size + buffer->size / 2 + size + 1000);
+    if (shortage) {
+        buffer->has_failed = true;
+        buffer->shortage = shortage;
+        return false;
     }
     memcpy(buffer->bytes + buffer->size, bytes, size);
     buffer->size += size;
@@ -20,14 +33,22 @@ bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
     return true;
 }
 
-static void free_bytes(void *buffer)
+void buffer_release(Buffer *buffer)
 {
-    free(((Buffer *)buffer)->bytes);
+    free(buffer->bytes);
+    memory_pool_give_back(buffer->pool, buffer->room);
+    *buffer = (Buffer){.pool = buffer->pool};
+}
+
+static void release(void *buffer)
+{
+    buffer_release(buffer);
 }
 
 Buffer *buffer_in_job(Job *job)
 {
     Buffer *buffer = JOB_NEW(job, Buffer);
-    job_defer(job, free_bytes, buffer);
+    buffer->pool = job->arena.pool;
+    job_defer(job, release, buffer);
     return buffer;
 }

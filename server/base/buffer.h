@@ -3,14 +3,19 @@
 
 #include "base/job.h"
 
-/* May start as zero. A NUL follows the bytes once there are any. The owner frees `bytes`. */
+/* May start as zero. A NUL follows the bytes once there are any. The owner frees `bytes`, or with a pool calls
+ * buffer_release(). */
 typedef struct Buffer {
     char *bytes;
     size_t size, room;
-    bool has_failed; /* something could not be appended for lack of memory */
+    bool has_failed;   /* something could not be appended for lack of memory */
+    Shortage shortage; /* whose, if known */
+    MemoryPool *pool;  /* counts `room`; or NULL */
 } Buffer;
 
 bool buffer_append(Buffer *buffer, const void *bytes, size_t size);
+/* Leaves the buffer empty and usable. */
+void buffer_release(Buffer *buffer);
 
 /* An empty buffer whose bytes job_release() frees, unless they are set to NULL before. */
 Buffer *buffer_in_job(Job *job);

@@ -11,20 +11,80 @@ struct Deferred {
     void *resource;
 };
 
-static _Thread_local Job *running_job;
+enum { STEPS_BETWEEN_CHECKS = 8192, STEPS_FOR_ALLOCATING = 8, BYTES_FOR_A_STEP = 64 };
 
-static _Noreturn void fail_for_memory(Job *job, size_t size)
+static _Thread_local Job *running_job;
+_Thread_local int job_steps_until_check = STEPS_BETWEEN_CHECKS;
+
+/* For a job that has nothing left to spend, not even on the text. */
+static _Noreturn PRINTF_LIKE(3, 4) void fail_spent(Job *job, int status, const char *format, ...)
 {
-    if (size > job->arena.limit - job->arena.reserved)
-        job_fail(job, (Problem){STATUS_TOO_LARGE, "The request needs more memory than the limit for one request."});
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(job->last_words, sizeof job->last_words, format, arguments);
+    va_end(arguments);
+    job_fail(job, (Problem){status, job->last_words});
+}
+
+void job_fail_for_memory(Job *job, Shortage shortage)
+{
+    if (shortage == SHORTAGE_OWN)
+        fail_spent(job, STATUS_TOO_LARGE,
+                   "The request needs more memory than the limit of %zu bytes, which vkvetd's --max-memory sets.",
+                   job->arena.limit);
+    if (shortage == SHORTAGE_POOL)
+        fail_spent(job, STATUS_UNAVAILABLE, POOL_IS_FULL, job->arena.pool->limit);
     job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for this request."});
+}
+
+const RequestLimits *job_limits(const Job *job)
+{
+    return job->budget ? job->budget->limits : &default_limits;
+}
+
+void job_check_budget(Job *job)
+{
+    Budget *budget = job->budget;
+    if (!budget)
+        return;
+    if (job->steps / MILLION >= budget->limits->work)
+        fail_spent(job, STATUS_TOO_LARGE,
+                   "Checking this takes more work than the limit of %zu million steps, which vkvetd's --max-work "
+                   "sets. Send fewer devices, commands or objects at a time.",
+                   budget->limits->work);
+    if (budget_is_overdue(budget))
+        fail_spent(job, STATUS_UNAVAILABLE, TIME_IS_UP, budget->seconds);
+    if (budget_gives_up(budget))
+        job_fail(job, (Problem){STATUS_UNAVAILABLE, "The quick attempt was given up."});
+}
+
+void job_expect_long_work(Job *job)
+{
+    if (job->budget && job->budget->quick_since)
+        job->budget->is_given_up = true;
+    job_check_budget(job);
+}
+
+static void settle_steps(void)
+{
+    if (running_job)
+        running_job->steps += (uint64_t)(STEPS_BETWEEN_CHECKS - job_steps_until_check);
+    job_steps_until_check = STEPS_BETWEEN_CHECKS;
+}
+
+void job_check_running(void)
+{
+    settle_steps();
+    if (running_job)
+        job_check_budget(running_job);
 }
 
 static void *take(Job *job, size_t size)
 {
+    job_step(STEPS_FOR_ALLOCATING + (int)MINIMUM(size / BYTES_FOR_A_STEP, (size_t)STEPS_BETWEEN_CHECKS));
     void *memory = arena_take(&job->arena, size);
     if (!memory)
-        fail_for_memory(job, size < SIZE_MAX / 2 ? size + 32 : size);
+        job_fail_for_memory(job, job->arena.shortage);
     return memory;
 }
 
@@ -51,6 +111,11 @@ Job job_make(size_t memory_limit)
     return (Job){.arena.limit = memory_limit};
 }
 
+Job job_make_within(Budget *budget, size_t memory_limit)
+{
+    return (Job){.arena = {.limit = memory_limit, .pool = budget ? budget->pool : NULL}, .budget = budget};
+}
+
 void job_release(Job *job)
 {
     for (; job->deferred; job->deferred = job->deferred->previous)
@@ -64,12 +129,14 @@ bool job_try(Job *job, void (*work)(Job *job, void *context), void *context)
     jmp_buf *outer_escape = job->escape;
     jmp_buf escape;
     volatile bool finished = false;
+    settle_steps();
     if (setjmp(escape) == 0) {
         running_job = job;
         job->escape = &escape;
         work(job, context);
         finished = true;
     }
+    settle_steps();
     running_job = outer_job;
     job->escape = outer_escape;
     return finished;
@@ -80,7 +147,7 @@ void job_defer(Job *job, void (*release)(void *resource), void *resource)
     Deferred *deferred = arena_take(&job->arena, sizeof *deferred);
     if (!deferred) {
         release(resource);
-        fail_for_memory(job, 2 * sizeof *deferred);
+        job_fail_for_memory(job, job->arena.shortage);
     }
     *deferred = (Deferred){job->deferred, release, resource};
     job->deferred = deferred;
@@ -90,7 +157,7 @@ void *job_alloc(Job *job, size_t count, size_t size)
 {
     size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total))
-        fail_for_memory(job, SIZE_MAX);
+        job_fail_for_memory(job, SHORTAGE_OWN);
     return memset(take(job, total), 0, total);
 }
 
@@ -174,6 +241,12 @@ void job_fail(Job *job, Problem problem)
 {
     job->problem = problem;
     longjmp(*job->escape, 1);
+}
+
+void job_exceed(Job *job, const Trail *trail, const char *flag, const char *excess)
+{
+    job_fail(job, (Problem){STATUS_TOO_LARGE, job_printf(job, "%s, which vkvetd's %s sets.", excess, flag),
+                            trail_pointer(job, trail)});
 }
 
 void job_refuse(Job *job, const Trail *trail, const char *format, ...)

@@ -3,8 +3,8 @@
  *
  * Work runs inside job_try(). There, allocation never returns NULL: running out of memory, like input that
  * cannot be read, records a problem and leaves job_try() at once. So work must hold no other resource (a lock,
- * malloc'd memory, a thread) across a call that takes a Job or that makes a jansson value, unless job_defer()
- * will release it.
+ * malloc'd memory, a thread) across a call that takes a Job, that makes a jansson value or that takes a
+ * job_step(), as FOR_EACH does, unless job_defer() will release it.
  *
  * Inside job_try(), jansson allocates from the job too: its values need no json_decref() and last until
  * job_release(). Do not change or release a value there that was made outside, nor the reverse.
@@ -13,6 +13,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/budget.h"
 #include "base/macros.h"
 
 #include <setjmp.h>
@@ -26,7 +27,7 @@ enum {
     STATUS_NOT_FOUND = 404,
     STATUS_TOO_LARGE = 413,   /* over a stated limit */
     STATUS_UNREADABLE = 422,  /* JSON, but no description */
-    STATUS_UNAVAILABLE = 503, /* the machine is out of memory */
+    STATUS_UNAVAILABLE = 503, /* out of memory or time, for now */
 };
 
 /* The way from the root of a JSON document to one value. NULL is the root. */
@@ -46,14 +47,21 @@ typedef struct Problem {
 
 typedef struct Deferred Deferred;
 
+enum { LAST_WORDS_SIZE = 200 };
+
 typedef struct Job {
     Arena arena;
     Problem problem;
     jmp_buf *escape;
     Deferred *deferred;
+    Budget *budget; /* NULL: only its own memory is limited */
+    uint64_t steps;
+    char last_words[LAST_WORDS_SIZE]; /* the problem's detail, when the job could not afford one */
 } Job;
 
 Job job_make(size_t memory_limit);
+/* The job must not outlast the budget. */
+Job job_make_within(Budget *budget, size_t memory_limit);
 void job_release(Job *job);
 
 /* False if `work` was refused; job->problem then says why. Calls may nest. */
@@ -61,6 +69,28 @@ bool job_try(Job *job, void (*work)(Job *job, void *context), void *context);
 
 /* Has job_release() call `release(resource)`. It is called at once if even that cannot be remembered. */
 void job_defer(Job *job, void (*release)(void *resource), void *resource);
+
+/* Those of its budget, or the defaults. */
+const RequestLimits *job_limits(const Job *job);
+/* Leaves the job if its work or its time is used up. */
+void job_check_budget(Job *job);
+/* Leaves the job if it is a quick attempt, before work that takes no steps. */
+void job_expect_long_work(Job *job);
+
+extern _Thread_local int job_steps_until_check;
+void job_check_running(void);
+
+/*
+ * Counts work against the job that runs on this thread, if any, and may leave it. A step is a few nanoseconds: one
+ * turn of a loop. Allocations and FOR_EACH count themselves; any other loop whose length a request chooses, and that
+ * a request can have run many times, must call this.
+ */
+static inline void job_step(int steps)
+{
+    job_steps_until_check -= steps;
+    if (job_steps_until_check < 0)
+        job_check_running();
+}
 
 /* Zeroed memory. */
 void *job_alloc(Job *job, size_t count, size_t size);
@@ -83,5 +113,8 @@ const Trail *trail_keep(Job *job, const Trail *trail);
 const char *trail_pointer(Job *job, const Trail *trail);
 
 _Noreturn void job_fail(Job *job, Problem problem);
+/* Refuses with STATUS_TOO_LARGE. `excess` is a clause that ends in the limit; `flag` is the daemon's for that limit. */
+_Noreturn void job_exceed(Job *job, const Trail *trail, const char *flag, const char *excess);
+_Noreturn void job_fail_for_memory(Job *job, Shortage shortage);
 /* Refuses the value at `trail` with STATUS_UNREADABLE. */
 _Noreturn void job_refuse(Job *job, const Trail *trail, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -7,9 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Bounds every recursion through handles, here and in the rules. */
-enum { DEEPEST_REFERENCE = 128 };
-
 static const struct {
     StructId type;
     HandleId handle;
@@ -100,7 +97,9 @@ static _Noreturn void refuse_unknown_name(Job *job, const Entries *entries, Hand
 
 static _Noreturn void refuse_depth(Job *job, const Trail *trail)
 {
-    job_refuse(job, trail, "Objects name one another more than %d deep here, the limit.", DEEPEST_REFERENCE);
+    job_refuse(job, trail,
+               "Objects name one another more than %zu deep here, the limit that vkvetd's --max-references sets.",
+               job_limits(job)->references);
 }
 
 static const void *resolve_handle(Decoder *decoder, HandleId handle, const json_t *json, const Trail *trail)
@@ -126,11 +125,11 @@ static const void *resolve_handle(Decoder *decoder, HandleId handle, const json_
                    entry->object.type->name);
     if (entry->progress == DECODING)
         job_refuse(job, trail, "%s leads back to itself here: a cycle.", text_quote(job, name));
-    if (reader->nesting > DEEPEST_REFERENCE)
+    if (reader->nesting > job_limits(job)->references)
         refuse_depth(job, trail);
     decode_entry(reader, entry);
     reader->current->depth = MAXIMUM(reader->current->depth, entry->depth + 1);
-    if (reader->current->depth > DEEPEST_REFERENCE)
+    if (reader->current->depth > job_limits(job)->references)
         refuse_depth(job, trail);
     return &entry->object;
 }
@@ -259,6 +258,26 @@ static Entries lone_struct_entry(Job *job, const json_t *json)
     return entries;
 }
 
+static void limit_count(Job *job, const char *key, size_t count, const char *things, size_t limit, const char *flag)
+{
+    if (count > limit)
+        job_exceed(job, &(Trail){NULL, key}, flag,
+                   job_printf(job, "There are %zu %s, more than the limit of %zu", count, things, limit));
+}
+
+static void limit_counts(Job *job, const json_t *request)
+{
+    const RequestLimits *limits = job_limits(job);
+    json_t *buffers = json_object_get(request, "commandBuffers");
+    size_t objects = json_object_size(json_object_get(request, "objects"));
+    limit_count(job, objects ? "objects" : "commandBuffers", objects + json_object_size(buffers),
+                "objects and command buffers", limits->objects, "--max-objects");
+    size_t commands = 0;
+    for (void *item = json_object_iter(buffers); item; item = json_object_iter_next(buffers, item))
+        commands += json_array_size(json_object_get(json_object_iter_value(item), "commands"));
+    limit_count(job, "commandBuffers", commands, "commands", limits->commands, "--max-commands");
+}
+
 Description *description_decode(Job *job, const json_t *json)
 {
     Description *description = JOB_NEW(job, Description);
@@ -272,6 +291,7 @@ Description *description_decode(Job *job, const json_t *json)
         reader.objects = lone_struct_entry(job, json);
     } else {
         refuse_unknown_keys(job, json, NULL, request_keys);
+        limit_counts(job, json);
         reader.objects = list_entries(job, json, "objects", false);
         reader.command_buffers = list_entries(job, json, "commandBuffers", true);
     }

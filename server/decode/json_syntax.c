@@ -310,9 +310,12 @@ static json_t *read_value(Reader *reader, JsonNode *node)
     node->start = reader->at;
     if (!node->key)
         node->key_start = node->start;
-    if (++reader->depth > JSON_DEEPEST)
-        json_source_refuse(reader->job, reader->source, reader->at, STATUS_TOO_LARGE,
-                           job_printf(reader->job, "Values are nested deeper than the limit of %d.", JSON_DEEPEST));
+    size_t deepest = job_limits(reader->job)->nesting;
+    if ((size_t)++reader->depth > deepest)
+        json_source_refuse(
+            reader->job, reader->source, reader->at, STATUS_TOO_LARGE,
+            job_printf(reader->job,
+                       "Values are nested deeper than the limit of %zu, which vkvetd's --max-nesting sets.", deepest));
     json_t *value = NULL;
     if (peek(reader) == '{' || peek(reader) == '[')
         value = read_container(reader, node);

@@ -8,7 +8,7 @@
 
 #include <jansson.h>
 
-enum { JSON_DEEPEST = 2048 }; /* as in jansson */
+enum { JSON_DEEPEST = DEEPEST_NESTING };
 
 /* Offsets are into JsonSource.text. */
 typedef struct JsonNode {

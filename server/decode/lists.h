@@ -1,6 +1,7 @@
 /* Safe ways through decoded lists and chains. */
 #pragma once
 
+#include "base/job.h"
 #include "registry/types.h"
 
 /*
@@ -20,10 +21,10 @@ static inline void *list_new(Job *job, size_t length, size_t element_size)
     return header + 1;
 }
 
-/* `item` points to each element in turn. */
+/* `item` points to each element in turn. Each turn is a job_step(). */
 #define FOR_EACH(item, list)                                                                                           \
     for (__typeof__(*(list)) *item##_start = (list), *(item) = item##_start;                                           \
-         (item) && (item) < item##_start + list_length(item##_start); (item)++)
+         (item) && (item) < item##_start + list_length(item##_start); job_step(1), (item)++)
 
 /* The index of FOR_EACH's `item`. */
 #define INDEX_OF(item) ((uint32_t)((item)-item##_start))
@@ -34,7 +35,7 @@ static inline void *list_new(Job *job, size_t length, size_t element_size)
 /* `base` is a struct with a pNext, or NULL. */
 #define FOR_EACH_CHAINED(item, base)                                                                                   \
     for (const VkBaseInStructure *(item) = (base) ? ((const VkBaseInStructure *)(base))->pNext : NULL; (item);         \
-         (item) = (item)->pNext)
+         job_step(1), (item) = (item)->pNext)
 
 static inline const void *chain_find(const void *base, StructId type)
 {

@@ -1,5 +1,6 @@
 #include "http/listener.h"
 
+#include <arpa/inet.h>
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/in.h>
@@ -9,6 +10,39 @@
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
+
+enum { MAPPED_IPV4_OFFSET = 12 };
+
+/* Unwraps an IPv4 address that came to an IPv6 socket. */
+static Address address_of(const struct sockaddr *given)
+{
+    Address address = {0};
+    memcpy(&address, given, given->sa_family == AF_INET6 ? sizeof address.v6 : sizeof address.v4);
+    if (given->sa_family != AF_INET6 || !IN6_IS_ADDR_V4MAPPED(&address.v6.sin6_addr))
+        return address;
+    Address plain = {.v4.sin_family = AF_INET};
+    memcpy(&plain.v4.sin_addr, &address.v6.sin6_addr.s6_addr[MAPPED_IPV4_OFFSET], sizeof plain.v4.sin_addr);
+    return plain;
+}
+
+bool address_is_loopback(const Address *address)
+{
+    Address plain = address_of(&address->any);
+    if (plain.any.sa_family == AF_INET6)
+        return IN6_IS_ADDR_LOOPBACK(&plain.v6.sin6_addr);
+    return ntohl(plain.v4.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
+}
+
+uint64_t address_describe(const struct sockaddr *client, char text[INET6_ADDRSTRLEN])
+{
+    Address address = address_of(client);
+    bool is_ipv6 = address.any.sa_family == AF_INET6;
+    const void *bytes = is_ipv6 ? (const void *)&address.v6.sin6_addr : &address.v4.sin_addr;
+    inet_ntop(is_ipv6 ? AF_INET6 : AF_INET, bytes, text, INET6_ADDRSTRLEN);
+    uint64_t network = 0;
+    memcpy(&network, bytes, is_ipv6 ? sizeof network : sizeof address.v4.sin_addr);
+    return network;
+}
 
 static bool is_port(const char *text)
 {
@@ -57,13 +91,19 @@ static const char *listen_at(Listener *listener, const struct addrinfo *place)
     return reason;
 }
 
-const char *listener_open(Listener *listener, const char *address)
+const char *listener_open(Listener *listener, const char *address, bool may_leave_loopback)
 {
     struct addrinfo *places = NULL;
     const char *reason = resolve(address, &places);
     if (reason)
         return reason;
     for (const struct addrinfo *place = places; place; place = place->ai_next) {
+        Address own = address_of(place->ai_addr);
+        listener->is_on_loopback = address_is_loopback(&own);
+        if (!listener->is_on_loopback && !may_leave_loopback) {
+            reason = "Beyond loopback, anyone could use it. Give --tokens FILE, or --allow-anonymous if that is meant";
+            break;
+        }
         reason = listen_at(listener, place);
         /* Another daemon has this name: taking its other address would split the clients between the two. */
         if (!reason || errno == EADDRINUSE)

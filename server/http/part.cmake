@@ -1,4 +1,5 @@
 file(GLOB daemon_sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/*.c")
+pkg_check_modules(gnutls REQUIRED IMPORTED_TARGET gnutls)
 add_executable(vkvetd ${daemon_sources})
-target_link_libraries(vkvetd PRIVATE vkvet_core PkgConfig::microhttpd)
+target_link_libraries(vkvetd PRIVATE vkvet_core PkgConfig::microhttpd PkgConfig::gnutls)
 include("${CMAKE_CURRENT_LIST_DIR}/files.cmake")

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "http/accept.h"
 #include "http/files.h"
+#include "http/server.h"
 #include "service/reply.h"
 
 #include <string.h>
@@ -50,11 +51,18 @@ static Reply write_status(Job *job, const void *status)
     return reply_json(job, json_pack("{ss}", "status", status));
 }
 
-/* The daemon listens only once its profiles are loaded, so it is ready whenever it is alive. */
-static Reply probe(const HttpRequest *request)
+static Reply tell_health(const HttpRequest *request)
 {
     (void)request;
-    return reply_from_job(SMALL_REPLY_MEMORY, write_status, "ok");
+    return reply_within(NULL, SMALL_REPLY_MEMORY, write_status, "ok");
+}
+
+/* The daemon listens only once its profiles are loaded. */
+static Reply tell_readiness(const HttpRequest *request)
+{
+    if (request->server->phase != PHASE_SERVING)
+        return reply_problem(&(Problem){STATUS_UNAVAILABLE, "The daemon is stopping."});
+    return tell_health(request);
 }
 
 static const char reading[] = "GET, HEAD", posting[] = "POST";
@@ -63,17 +71,35 @@ static const Route routes[] = {
     {posting, "/v1/validate", validate},
     {posting, "/v1/preview", preview},
     {posting, "/v1/batch", batch},
-    {posting, "/v1/import", import_file},
-    {reading, "/v1/rules", list_rules},
+    {posting, "/v1/import", import_file, ROUTE_IS_SLOW},
+    {reading, "/v1/rules", list_rules, ROUTE_IS_SLOW},
     {reading, "/v1/rules/*", explain_rule},
     {reading, "/v1/profiles", list_profiles},
-    {reading, "/healthz", probe},
-    {reading, "/readyz", probe},
-    {reading, "/v1/schema.json", files_schema},
-    {reading, "/v1/openapi.json", files_openapi},
-    {reading, "/", files_page},
-    {reading, "/editor/*", files_asset},
+    {reading, "/healthz", tell_health, ROUTE_IS_PROBE},
+    {reading, "/readyz", tell_readiness, ROUTE_IS_PROBE},
+    {reading, "/metrics", metrics_answer},
+    {reading, "/v1/schema.json", files_schema, ROUTE_IS_OPEN},
+    {reading, "/v1/openapi.json", files_openapi, ROUTE_IS_OPEN},
+    {reading, "/", files_page, ROUTE_IS_OPEN},
+    {reading, "/editor/*", files_asset, ROUTE_IS_OPEN},
 };
+_Static_assert(COUNT_OF(routes) <= MOST_ROUTES, "the metrics have a place for each route");
+
+const Route *route_at(size_t index)
+{
+    return index < COUNT_OF(routes) ? &routes[index] : NULL;
+}
+
+size_t route_index(const Route *route)
+{
+    return (size_t)(route - routes);
+}
+
+const char *route_name(Job *job, const Route *route)
+{
+    int fixed = (int)strcspn(route->path, "*");
+    return job_printf(job, "%.*s%s", fixed, route->path, route->path[fixed] ? "{id}" : "");
+}
 
 const char *route_parameter(const Route *route, const char *path)
 {
@@ -104,10 +130,8 @@ bool route_allows(const Route *route, const char *method)
 static Reply refuse_path(Job *job, const void *path)
 {
     const char *names[COUNT_OF(routes)];
-    for (size_t i = 0; i < COUNT_OF(routes); i++) {
-        int fixed = (int)strcspn(routes[i].path, "*");
-        names[i] = job_printf(job, "%.*s%s", fixed, routes[i].path, routes[i].path[fixed] ? "{id}" : "");
-    }
+    for (size_t i = 0; i < COUNT_OF(routes); i++)
+        names[i] = route_name(job, &routes[i]);
     bool is_utf8 = json_string(path) != NULL;
     job_fail(job, (Problem){STATUS_NOT_FOUND, job_printf(job, "There is nothing at %s. The routes are %s.",
                                                          is_utf8 ? text_quote(job, path) : "this path",

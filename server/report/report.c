@@ -14,7 +14,7 @@ static bool is_new(Job *job, Report *report, const char *id, const char *path, c
 
 static size_t capacity(const Report *report)
 {
-    return report->most_findings ? report->most_findings : DEFAULT_MOST_FINDINGS;
+    return report->most_findings ? report->most_findings : default_limits.findings;
 }
 
 /* A full report keeps errors in place of advice. False if it has only errors. */

@@ -7,8 +7,6 @@
 
 typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_PERFORMANCE } Severity;
 
-enum { DEFAULT_MOST_FINDINGS = 1000 };
-
 typedef struct Finding {
     Severity severity;
     const char *id;

@@ -86,20 +86,34 @@ static bool has_proposal(const Finding *finding, const json_t *patch)
     return false;
 }
 
-/* One trial serves every finding that proposes the same patch. Its memory goes when it ends. */
-static void try_patch(const Checker *checker, const Description *description, Verdict *verdict, json_t *patch,
-                      bool *is_gone)
+/* One trial serves every finding that proposes the same patch. Its memory goes when it ends.
+ * False if a limit cut it short. */
+static bool try_patch(Checker *checker, const Description *description, Verdict *verdict, json_t *patch, bool *is_gone)
 {
-    const Arena *arena = &description->places.job->arena;
+    Job *outer = description->places.job;
     Trial trial = {checker, description->places.root, patch, verdict, false, is_gone};
-    Job job = job_make(arena->limit - arena->reserved);
-    bool holds = job_try(&job, run_trial, &trial) && trial.adds_no_error;
+    Job job = job_make_within(outer->budget, outer->arena.limit - outer->arena.reserved);
+    bool is_finished = job_try(&job, run_trial, &trial);
+    bool holds = is_finished && trial.adds_no_error;
     job_release(&job);
+    checker->fix_budget--;
+    outer->steps += job.steps;
     for (size_t i = 0; holds && i < verdict->report.finding_count; i++) {
         Finding *finding = verdict->report.findings[i];
         if (is_gone[i] && !finding->fix && has_proposal(finding, patch))
             finding->fix = patch;
     }
+    return is_finished || job.problem.status == STATUS_UNREADABLE;
+}
+
+/* A trial takes about as many steps as the check did. Fixes are a courtesy, which must not cost the report. */
+static bool may_try(const Checker *checker, const Job *job)
+{
+    if (checker->fix_budget == 0 || !job->budget)
+        return checker->fix_budget > 0;
+    const Budget *budget = job->budget;
+    bool has_time = !budget->deadline || budget->deadline - clock_now() > (Nanoseconds)budget->seconds * SECOND / 2;
+    return has_time && job->steps / MILLION < MAXIMUM(budget->limits->work / 8, 1U);
 }
 
 void checking_try_fixes(Checker *checker, const Description *description, Verdict *verdict)
@@ -109,12 +123,11 @@ void checking_try_fixes(Checker *checker, const Description *description, Verdic
     for (size_t i = 0; i < report->finding_count; i++) {
         const Finding *finding = report->findings[i];
         for (size_t j = 0; j < json_array_size(finding->proposals) && !finding->fix; j++) {
-            if (checker->fix_budget == 0) {
+            if (!may_try(checker, description->places.job) ||
+                !try_patch(checker, description, verdict, json_array_get(finding->proposals, j), is_gone)) {
                 verdict->report.cut_fixes++;
                 break;
             }
-            checker->fix_budget--;
-            try_patch(checker, description, verdict, json_array_get(finding->proposals, j), is_gone);
         }
     }
 }

@@ -47,15 +47,16 @@ static Reply place_problem(Job *job, const void *context)
     return reply_json(job, problem);
 }
 
-static Reply check_line(const Request *request, const JsonLines *line, const Buffer *out)
+static Reply check_line(const Request *request, const JsonLines *line, const Buffer *out, const Problem *overdue)
 {
     static const Problem full = {STATUS_TOO_LARGE, "The reply is full, so this line was not checked. Send it again."};
-    Reply reply =
-        has_room(request, out) ? service_validate(request->service, line->text, line->size) : reply_problem(&full);
+    Reply reply = budget_is_overdue(budget_current()) ? reply_problem(overdue)
+                  : has_room(request, out)            ? service_validate(request->service, line->text, line->size)
+                                                      : reply_problem(&full);
     if (reply.status == STATUS_OK || !reply.body)
         return reply;
     Reply placed =
-        reply_from_job(service_request_memory(request->service), place_problem, &(Refused){reply, line->number});
+        reply_within(NULL, service_request_memory(request->service), place_problem, &(Refused){reply, line->number});
     free(reply.body);
     return placed;
 }
@@ -70,9 +71,11 @@ static Reply batch(Job *job, const void *context)
     if (count == 0)
         job_fail(job, (Problem){STATUS_BAD_REQUEST, "The batch is empty: send a description on each line."});
     limit_lines(job, count, "lines");
+    Problem overdue = {STATUS_UNAVAILABLE, job_printf(job, TIME_IS_UP " Send this line again.", job->budget->seconds)};
     Buffer *out = buffer_in_job(job);
-    for (JsonLines lines = {source.text, source.size}; !out->has_failed && json_lines_next(&lines);)
-        add_line(out, check_line(request, &lines, out));
+    for (JsonLines lines = {source.text, source.size};
+         !out->has_failed && !budget_gives_up(job->budget) && json_lines_next(&lines);)
+        add_line(out, check_line(request, &lines, out, &overdue));
     return reply_buffer(job, JSON_LINES_TYPE, out);
 }
 
@@ -100,6 +103,7 @@ static Reply import_file(Job *job, const void *context)
     Buffer *out = buffer_in_job(job);
     buffer_append(out, "", 0);
     for (size_t i = 0; i < import_count(import) && !out->has_failed; i++) {
+        job_check_budget(job);
         if (!has_room(request, out))
             job_fail(job, (Problem){STATUS_TOO_LARGE, "The descriptions need more memory than the limit for one "
                                                       "request. vkvet check reads the file a pipeline at a time."});

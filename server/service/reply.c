@@ -5,8 +5,6 @@
 
 enum { PROBLEM_MEMORY = 64 << 20 };
 
-static const Problem no_memory = {STATUS_UNAVAILABLE, "The machine has no memory left for the reply."};
-
 typedef struct Call {
     Reply (*work)(Job *job, const void *context);
     const void *context;
@@ -17,7 +15,7 @@ Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t 
 {
     char *body = malloc(size + 1);
     if (!body)
-        job_fail(job, no_memory);
+        job_fail_for_memory(job, SHORTAGE_MACHINE);
     memcpy(body, bytes, size);
     body[size] = '\0';
     return (Reply){STATUS_OK, content_type, body, size};
@@ -26,7 +24,7 @@ Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t 
 Reply reply_buffer(Job *job, const char *content_type, Buffer *buffer)
 {
     if (buffer->has_failed)
-        job_fail(job, no_memory);
+        job_fail_for_memory(job, buffer->shortage);
     Reply reply = {STATUS_OK, content_type, buffer->bytes, buffer->size};
     buffer->bytes = NULL;
     return reply;
@@ -52,7 +50,7 @@ static void run_call(Job *job, void *context)
     call->reply = call->work(job, call->context);
 }
 
-static const char *status_title(int status)
+const char *status_title(int status)
 {
     static const struct {
         int status;
@@ -98,12 +96,18 @@ Reply reply_problem(const Problem *problem)
     return (Reply){problem->status, "application/problem+json", call.reply.body, call.reply.size};
 }
 
-Reply reply_from_job(size_t memory_limit, Reply (*work)(Job *job, const void *context), const void *context)
+Reply reply_within(Budget *budget, size_t memory_limit, Reply (*work)(Job *job, const void *context),
+                   const void *context)
 {
-    Job job = job_make(memory_limit);
+    Job job = job_make_within(budget, memory_limit);
     Call call = {work, context};
     if (!job_try(&job, run_call, &call))
         call.reply = reply_problem(&job.problem);
     job_release(&job);
     return call.reply;
+}
+
+Reply reply_from_job(size_t memory_limit, Reply (*work)(Job *job, const void *context), const void *context)
+{
+    return reply_within(budget_current(), memory_limit, work, context);
 }

@@ -12,7 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { DEFAULT_REQUEST_MEMORY = 512 << 20, DEFAULT_SHADER_MEMORY = 128 << 20, MOST_DEVICES = 64 };
+enum { MOST_DEVICES = 64 };
 
 struct Service {
     Profiles *profiles;
@@ -73,7 +73,7 @@ static Checker make_checker(const Request *request)
 {
     enum { FEWEST_TRIES = 2, MOST_TRIES = 64, BYTES_FOR_TRIES = 4 << 20 };
     size_t tries = BYTES_FOR_TRIES / (request->size + 1);
-    return (Checker){request->service->profiles, request->service->shader_cache, 0,
+    return (Checker){request->service->profiles, request->service->shader_cache, budget_current()->limits->findings,
                      MINIMUM(MAXIMUM(tries, (size_t)FEWEST_TRIES), (size_t)MOST_TRIES)};
 }
 

@@ -3,6 +3,8 @@
 
 #include "base/job.h"
 
+enum { DEFAULT_SHADER_MEMORY = 128 << 20 };
+
 typedef struct ServiceOptions {
     const char *profile_folder; /* NULL: only the built-in profiles */
     unsigned threads;           /* the most that one preview may use; 0: one for each processor */
@@ -10,7 +12,7 @@ typedef struct ServiceOptions {
     size_t shader_memory;       /* the most that the cache of shaders keeps; 0: the default */
 } ServiceOptions;
 
-/* Safe to call from any number of threads. */
+/* Safe to call from any number of threads. A call keeps to its thread's budget_current(). */
 typedef struct Service Service;
 
 /* NULL on failure; *error is then a message that the caller frees. */

@@ -154,6 +154,7 @@ static void keep(ShaderCache *cache, Entry *entry)
 
 const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key)
 {
+    job_expect_long_work(job);
     Entry *entry = entry_build(key);
     if (!entry)
         job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine is out of memory."});

@@ -9,9 +9,9 @@ enum { MOST_VARIABLES = 8, CALL_SECONDS = 120 };
 
 Daemon daemon_start(const char *const *arguments, const char *const *variables)
 {
-    const char *all_variables[MOST_VARIABLES + 2] = {"VKVET_LISTEN=127.0.0.1:0"};
+    const char *all_variables[MOST_VARIABLES + 3] = {"VKVET_LISTEN=127.0.0.1:0", "VKVET_LOG=off"};
     for (size_t i = 0; variables && variables[i] && i < MOST_VARIABLES; i++)
-        all_variables[i + 1] = variables[i];
+        all_variables[i + 2] = variables[i];
     int ends[2];
     assert_int_equal(pipe(ends), 0);
     Daemon daemon = {

@@ -170,6 +170,7 @@ Raster *raster_prepare(Job *job, const RasterState *state, const RasterTriangle 
     raster->state = *state;
     raster->setup = setup_triangles(job, state, triangles, count);
     raster->kernel = choose_kernel(options.portable);
+    raster->budget = job->budget;
     raster->srgb = srgb_tables();
     plan_shading(raster);
     plan_output(raster);
@@ -215,7 +216,7 @@ static void draw_tiles(void *context, unsigned thread)
     unsigned columns = raster->setup.columns, count = columns * raster->setup.rows;
     unsigned run = MINIMUM(count / (16 * raster->threads) + 1, 32);
     for (unsigned first; (first = atomic_fetch_add(&drawing->next_tile, run)) < count;)
-        for (unsigned i = first; i < MINIMUM(first + run, count); i++)
+        for (unsigned i = first; i < MINIMUM(first + run, count) && !budget_is_overdue(raster->budget); i++)
             draw_tile(&tile, drawing->output, i % columns, i / columns);
     raster->tiles[thread].totals = tile.totals;
 }

@@ -155,7 +155,8 @@ typedef struct RasterOutput {
     RasterTotals *totals; /* of the whole image */
 } RasterOutput;
 
-/* Loads, draws, resolves and stores. It cannot fail, and its threads have ended when it returns. */
+/* Loads, draws, resolves and stores. It cannot fail, and its threads have ended when it returns.
+ * It stops early once the job is overdue. */
 void raster_draw(Raster *raster, const RasterOutput *output);
 
 /* Undefined contents are diagonal stripes: magenta and dark grey, or the greatest and least depth or stencil. */

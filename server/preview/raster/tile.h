@@ -41,6 +41,7 @@ struct Raster {
     Setup setup;
     const Kernel *kernel;
     const SrgbTables *srgb;
+    const Budget *budget; /* the job's */
 
     bool packed;
     unsigned words;         /* of one colour sample */

@@ -7,7 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-static const double work_budget = 2e10; /* in the units of raster_work() */
+static const double quick_work = 2e6, quick_pixels = 256 * 256;
 static const double pixel_budget = 4.0 * RASTER_MAX_SIZE * RASTER_MAX_SIZE;
 
 static bool compares(ViewKind kind)
@@ -64,13 +64,17 @@ static void check_budget(const Studio *studio)
                                 job_printf(job, "These views have %.0f pixels in all, and the limit is %.0f.", pixels,
                                            pixel_budget),
                                 trail_pointer(job, trail_key(job, request->trail, "views"))});
+    double work_budget = (double)job_limits(job)->preview_work * MILLION;
     if (work > work_budget)
         job_fail(job, (Problem){STATUS_TOO_LARGE,
                                 job_printf(job,
-                                           "This preview is about %.3g times the work that one request may take. Ask "
+                                           "This preview is about %.3g times the work that one request may take, which "
+                                           "vkvetd's --max-preview-work sets. Ask "
                                            "for a smaller image, fewer samples or views, or less overdraw.",
                                            ceil(work / work_budget * 100) / 100),
                                 trail_pointer(job, request->trail)});
+    if (work > quick_work || pixels > quick_pixels)
+        job_expect_long_work(job);
 }
 
 Studio studio_open(Job *job, const PreviewRequest *request, const RasterState *state, Mesh mesh, RasterOptions options)
@@ -100,6 +104,7 @@ static void draw(Studio *studio, const Rendition *rendition, RasterOutput output
         studio->has_measured = true;
     }
     raster_draw(rendition->raster, &output);
+    job_check_budget(studio->job);
 }
 
 void studio_measure(Studio *studio)

@@ -7,6 +7,8 @@
 #include "rules/engine/needs.h"
 #include "rules/engine/requires.h"
 
+enum { STEPS_FOR_A_STRUCT = 32, STEPS_FOR_A_HOOK = 8 };
+
 typedef struct Walk {
     Check check;
     bool is_copy; /* of a version 1 render pass, whose implicit rules were checked on what was sent */
@@ -17,8 +19,10 @@ static void walk_struct(Walk *walk, const StructType *type, const void *base);
 
 static void run_hooks(Check *c, size_t subject, const void *value)
 {
-    for (const Hook *hook = hooks_by_subject[subject]; hook && *hook; hook++)
+    for (const Hook *hook = hooks_by_subject[subject]; hook && *hook; hook++) {
+        job_step(STEPS_FOR_A_HOOK);
         (*hook)(c, value);
+    }
 }
 
 static Surroundings surroundings(const Check *c)
@@ -84,6 +88,7 @@ static void walk_members(Walk *walk, const Enclosing *here)
 static void walk_struct(Walk *walk, const StructType *type, const void *base)
 {
     Check *c = &walk->check;
+    job_step(STEPS_FOR_A_STRUCT);
     bool was_in_unchecked = walk->is_in_unchecked;
     unsigned gaps = walk->is_copy || was_in_unchecked ? 0 : catalogue_gap_count(type->id);
     if (gaps) {

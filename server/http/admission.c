@@ -1,0 +1,134 @@
+/* What is refused before its body is read. The first step that gives it a reply is the last. */
+#include "http/exchange.h"
+#include "http/origins.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool has_trait(const Exchange *exchange, RouteTraits trait)
+{
+    return exchange->route && (exchange->route->traits & trait);
+}
+
+/*
+ * Where two readers could differ on where the body ends, the rest of the connection cannot be trusted.
+ * libmicrohttpd takes the first of two lengths, and 0.9.75 reads a body in an unknown coding until the client closes.
+ */
+static void check_framing(Exchange *exchange)
+{
+    const Headers *headers = &exchange->headers;
+    if (headers->repeated)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "Send the header %s once.", headers->repeated);
+    else if (headers->transfer_encoding && headers->content_length)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "Send Content-Length or Transfer-Encoding, not both.");
+    else if (headers->transfer_encoding && strcasecmp(headers->transfer_encoding, "chunked") != 0)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST,
+                        "The only Transfer-Encoding is chunked. For gzip, use Content-Encoding.");
+}
+
+static void check_web_page(Exchange *exchange)
+{
+    const Server *server = exchange->server;
+    const Headers *headers = &exchange->headers;
+    bool is_foreign = headers->origin && !origin_is_own(headers->origin, headers->host) &&
+                      !origin_is_listed(server->settings, headers->origin);
+    if (!server->settings->tokens && headers->host &&
+        !host_is_own(server->settings, server->listener.is_on_loopback, headers->host))
+        exchange_refuse(exchange, MHD_HTTP_FORBIDDEN,
+                        "A daemon without --tokens does not answer to this Host. Call it as localhost, or name it in "
+                        "--allow-hosts.");
+    else if (is_foreign && (!server->settings->tokens || headers->preflight_method))
+        exchange_refuse(exchange, MHD_HTTP_FORBIDDEN,
+                        "Pages of this Origin may not call the daemon, unless --allow-origins names it.");
+}
+
+/* Probes pass, or a daemon that is only busy would be taken for dead. */
+static void check_capacity(Exchange *exchange)
+{
+    exchange->must_close = exchange->peer->is_excess;
+    if (has_trait(exchange, ROUTE_IS_PROBE))
+        return;
+    if (exchange->peer->is_excess)
+        exchange_refuse(exchange, STATUS_UNAVAILABLE,
+                        "The daemon has its limit of %zu connections, which --max-connections sets.",
+                        exchange->server->most_connections);
+    else if (!exchange->is_under_way)
+        exchange_refuse(exchange, STATUS_UNAVAILABLE, "The daemon is stopping.");
+}
+
+static void check_rate(Exchange *exchange, uint64_t client)
+{
+    const Settings *settings = exchange->server->settings;
+    Nanoseconds wait = settings->rate_limit ? rate_admit(&exchange->server->rate, client, clock_now()) : 0;
+    if (wait == 0)
+        return;
+    exchange->retry_seconds = (unsigned)((wait + SECOND - 1) / SECOND);
+    exchange_refuse(exchange, MHD_HTTP_TOO_MANY_REQUESTS,
+                    "This client is over the limit of %zu requests a second, which --rate-limit sets.",
+                    settings->rate_limit);
+}
+
+static void check_client(Exchange *exchange)
+{
+    Server *server = exchange->server;
+    if (has_trait(exchange, ROUTE_IS_PROBE))
+        return;
+    Token token = server->settings->tokens ? tokens_find(&server->tokens, exchange->headers.authorization) : (Token){0};
+    uint64_t client = exchange->peer->network;
+    if (token.line)
+        memcpy(&client, token.digest, sizeof client);
+    exchange->token_line = token.line;
+    check_rate(exchange, client);
+    if (!exchange->reply.status && server->settings->tokens && !token.line && !has_trait(exchange, ROUTE_IS_OPEN))
+        exchange_refuse(exchange, MHD_HTTP_UNAUTHORIZED, "%s",
+                        exchange->headers.authorization
+                            ? "The Authorization header has no token that this daemon knows."
+                            : "This daemon needs a token: Authorization: Bearer TOKEN.");
+}
+
+uint64_t admission_declared_size(const Exchange *exchange)
+{
+    return exchange->headers.content_length ? strtoull(exchange->headers.content_length, NULL, 10) : 0;
+}
+
+static bool is_known_coding(const char *name)
+{
+    return strcasecmp(name, "gzip") == 0 || strcasecmp(name, "x-gzip") == 0 || strcasecmp(name, "identity") == 0;
+}
+
+static void check_route(Exchange *exchange)
+{
+    const Headers *headers = &exchange->headers;
+    if (!exchange->route)
+        exchange->reply = route_missing(exchange->whole_path);
+    else if (!route_allows(exchange->route, exchange->method))
+        exchange_refuse(exchange, MHD_HTTP_METHOD_NOT_ALLOWED, "This route takes only %s.", exchange->route->methods);
+    else if (admission_declared_size(exchange) > exchange->server->settings->max_body)
+        exchange_refuse_body_size(exchange, "is larger than");
+    else if (has_trait(exchange, ROUTE_IS_OPEN | ROUTE_IS_PROBE) &&
+             (admission_declared_size(exchange) > 0 || headers->transfer_encoding))
+        exchange_refuse(exchange, STATUS_TOO_LARGE, "This route takes no body.");
+    else if (headers->content_encoding && !is_known_coding(headers->content_encoding))
+        exchange_refuse(exchange, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
+                        "Send the body as it is, or with Content-Encoding: gzip.");
+    else if (headers->content_type && strncasecmp(headers->content_type, "multipart/", strlen("multipart/")) == 0)
+        exchange_refuse(exchange, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
+                        "Send the description as the whole body, not as part of a form: curl --data-binary @FILE.");
+}
+
+/* A browser asks without the token. */
+static void answer_preflight(Exchange *exchange)
+{
+    const Headers *headers = &exchange->headers;
+    if (exchange->route && headers->origin && headers->preflight_method && strcmp(exchange->method, "OPTIONS") == 0)
+        exchange->reply = (Reply){MHD_HTTP_NO_CONTENT};
+}
+
+void admission_decide(Exchange *exchange)
+{
+    static void (*const steps[])(Exchange * exchange) = {check_framing,    check_web_page, check_capacity,
+                                                         answer_preflight, check_client,   check_route};
+    for (size_t i = 0; i < COUNT_OF(steps) && !exchange->reply.status; i++)
+        steps[i](exchange);
+}

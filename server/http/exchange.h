@@ -1,0 +1,73 @@
+/*
+ * One request, from its first line to the end of its reply. exchange.c follows it through libmicrohttpd's callbacks;
+ * admission.c decides from its headers whether it may go on, answer.c makes its reply, and sending.c sends that.
+ * It belongs to its connection's thread, except while that is suspended for a worker.
+ */
+#pragma once
+
+#include "http/headers.h"
+#include "http/server.h"
+
+#include <arpa/inet.h>
+
+enum { REQUEST_ID_SIZE = 65, METHOD_SIZE = 16 };
+
+typedef struct Peer Peer;
+
+typedef struct Exchange {
+    Server *server;
+    Peer *peer;
+    Nanoseconds start;
+    bool is_under_way; /* false: it came too late, when the daemon was closing */
+    bool has_headers;
+    char id[REQUEST_ID_SIZE], method[METHOD_SIZE], path[LOG_TEXT_SIZE]; /* copies, perhaps cut, for the log */
+    Headers headers;
+    const Route *route;
+    const char *whole_path;
+    unsigned token_line;
+
+    Budget budget;
+    Buffer body;
+    uint64_t received, received_at_refusal;
+    Task task;
+
+    Reply reply;         /* status 0: none yet. Once there is one, the rest of the body is discarded */
+    size_t reply_memory; /* counted in the pool */
+    unsigned retry_seconds;
+    bool is_compressed, must_close, is_sent, is_interjected;
+} Exchange;
+
+/* A connection, with room for its present request. */
+struct Peer {
+    Connection connection;
+    struct MHD_Connection *handle;
+    Server *server;
+    char address[INET6_ADDRSTRLEN];
+    uint64_t network; /* what the rate limit knows it by */
+    bool is_excess;
+    Exchange exchange;
+};
+
+void exchange_on_connection(void *server, struct MHD_Connection *handle, void **peer,
+                            enum MHD_ConnectionNotificationCode event);
+void *exchange_on_first_line(void *unused, const char *target, struct MHD_Connection *handle);
+enum MHD_Result exchange_on_progress(void *unused, struct MHD_Connection *handle, const char *path, const char *method,
+                                     const char *version, const char *bytes, size_t *size, void **state);
+void exchange_on_end(void *unused, struct MHD_Connection *handle, void **state, enum MHD_RequestTerminationCode why);
+
+/* Gives the exchange a problem as its reply. */
+void exchange_refuse(Exchange *exchange, int status, const char *format, ...) PRINTF_LIKE(3, 4);
+void exchange_refuse_body_size(Exchange *exchange, const char *verb);
+void exchange_refuse_for_memory(Exchange *exchange, Shortage shortage);
+
+/* Gives the exchange a reply if its headers already settle that. */
+void admission_decide(Exchange *exchange);
+/* The Content-Length, or 0. */
+uint64_t admission_declared_size(const Exchange *exchange);
+
+/* Makes the reply on this thread and returns true; or suspends the connection until it has one. */
+bool answer_begin(Exchange *exchange);
+
+enum MHD_Result sending_queue(Exchange *exchange);
+/* Writes the reply past libmicrohttpd, which takes none in mid-upload. The connection must not be used again. */
+void sending_interject(Exchange *exchange);

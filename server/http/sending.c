@@ -1,0 +1,121 @@
+/* A reply's headers, and the two ways to send it. */
+#include "http/exchange.h"
+#include "http/origins.h"
+#include "service/reply.h"
+
+#include <gnutls/gnutls.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/socket.h>
+
+enum { MOST_HEADERS = 16 };
+
+typedef struct ReplyHeaders {
+    size_t count;
+    struct {
+        const char *name, *value;
+    } list[MOST_HEADERS];
+    char retry_after[sizeof "4294967295"];
+} ReplyHeaders;
+
+static void add_if(ReplyHeaders *headers, bool is_wanted, const char *name, const char *value)
+{
+    if (is_wanted) {
+        headers->list[headers->count].name = name;
+        headers->list[headers->count++].value = value;
+    }
+}
+
+static void add_cors(ReplyHeaders *headers, const Exchange *exchange)
+{
+    const char *origin = exchange->headers.origin;
+    if (!origin || !origin_is_listed(exchange->server->settings, origin))
+        return;
+    bool is_preflight = exchange->reply.status == MHD_HTTP_NO_CONTENT;
+    add_if(headers, true, "Access-Control-Allow-Origin", origin);
+    add_if(headers, !is_preflight, "Access-Control-Expose-Headers", "Retry-After, X-Request-Id");
+    if (!is_preflight)
+        return;
+    add_if(headers, true, "Access-Control-Allow-Methods", exchange->route->methods);
+    add_if(headers, true, "Access-Control-Allow-Headers",
+           "Authorization, Content-Type, Content-Encoding, X-Request-Id");
+    add_if(headers, true, "Access-Control-Max-Age", "600");
+}
+
+static void choose_headers(ReplyHeaders *headers, const Exchange *exchange)
+{
+    const Reply *reply = &exchange->reply;
+    const Server *server = exchange->server;
+    bool may_retry = reply->status == STATUS_UNAVAILABLE || reply->status == MHD_HTTP_TOO_MANY_REQUESTS;
+    if (may_retry)
+        snprintf(headers->retry_after, sizeof headers->retry_after, "%u", MAXIMUM(exchange->retry_seconds, 1U));
+    headers->count = 0;
+    add_if(headers, reply->content_type, "Content-Type", reply->content_type);
+    add_if(headers, true, "X-Content-Type-Options", "nosniff");
+    add_if(headers, true, "X-Request-Id", exchange->id);
+    add_if(headers, true, "Vary",
+           server->settings->allowed_origins ? "Accept, Accept-Encoding, Origin" : "Accept, Accept-Encoding");
+    add_if(headers, exchange->is_compressed, "Content-Encoding", "gzip");
+    add_if(headers, may_retry, "Retry-After", headers->retry_after);
+    add_if(headers, reply->status == MHD_HTTP_UNAUTHORIZED, "WWW-Authenticate",
+           exchange->headers.authorization ? "Bearer realm=\"vkvet\", error=\"invalid_token\""
+                                           : "Bearer realm=\"vkvet\"");
+    if (reply->status == MHD_HTTP_METHOD_NOT_ALLOWED)
+        add_if(headers, true, "Allow", exchange->route->methods);
+    add_if(headers, exchange->must_close || server->phase != PHASE_SERVING, "Connection", "close");
+    add_cors(headers, exchange);
+}
+
+/* The body stays the exchange's, and counts as its memory, until the client has had it. */
+enum MHD_Result sending_queue(Exchange *exchange)
+{
+    const Reply *reply = &exchange->reply;
+    struct MHD_Response *response = MHD_create_response_from_buffer(reply->size, reply->body, MHD_RESPMEM_PERSISTENT);
+    if (!response)
+        return MHD_NO;
+    ReplyHeaders headers;
+    choose_headers(&headers, exchange);
+    bool is_whole = true;
+    for (size_t i = 0; i < headers.count; i++)
+        is_whole = is_whole && MHD_add_response_header(response, headers.list[i].name, headers.list[i].value);
+    exchange->is_sent = is_whole && MHD_queue_response(exchange->peer->handle, (unsigned)reply->status, response);
+    MHD_destroy_response(response);
+    buffer_release(&exchange->body);
+    exchange->reply_memory = reply->size;
+    memory_pool_add(&exchange->server->memory, reply->size);
+    exchange->peer->connection.deadline = clock_now() + (Nanoseconds)exchange->budget.seconds * SECOND;
+    return exchange->is_sent ? MHD_YES : MHD_NO;
+}
+
+static void write_message(const Exchange *exchange, FILE *stream)
+{
+    const Reply *reply = &exchange->reply;
+    ReplyHeaders headers;
+    choose_headers(&headers, exchange);
+    fprintf(stream, "HTTP/1.1 %d %s\r\n", reply->status, status_title(reply->status));
+    for (size_t i = 0; i < headers.count; i++)
+        fprintf(stream, "%s: %s\r\n", headers.list[i].name, headers.list[i].value);
+    fprintf(stream, "Content-Length: %zu\r\n\r\n%s", reply->size,
+            reply->body && strcmp(exchange->method, "HEAD") != 0 ? reply->body : "");
+}
+
+/* One write that never blocks: a problem is far smaller than a socket's buffer, and nothing else is being sent. */
+void sending_interject(Exchange *exchange)
+{
+    char message[4096];
+    FILE *stream = fmemopen(message, sizeof message, "w");
+    exchange->must_close = exchange->is_interjected = exchange->is_sent = true;
+    if (!stream)
+        return;
+    write_message(exchange, stream);
+    fclose(stream);
+    size_t size = strnlen(message, sizeof message);
+    const union MHD_ConnectionInfo *tls =
+        exchange->server->settings->tls_key
+            ? MHD_get_connection_info(exchange->peer->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION)
+            : NULL;
+    if (tls)
+        gnutls_record_send(tls->tls_session, message, size);
+    else if (!exchange->server->settings->tls_key)
+        send(exchange->peer->connection.socket, message, size, MSG_DONTWAIT | MSG_NOSIGNAL);
+}
