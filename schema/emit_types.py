@@ -126,4 +126,5 @@ def emit_types(registry: Registry, capabilities: Capabilities, rules: dict[str, 
     yield from emit_capabilities(registry, capabilities)
     yield array("const char *const handle_names", map(string, ["", *registry.handles]))
     constants = sorted(name for name in registry.constants if registry.canonical(name) in registry.declared)
-    yield counted_array("Constant", "constants", (row(string(name), f"(uint64_t){name}", name) for name in constants))
+    rows = (row(string(name), f"(uint64_t){name}", f"(double){name}") for name in constants)
+    yield counted_array("Constant", "constants", rows)

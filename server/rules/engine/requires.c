@@ -150,11 +150,11 @@ json_t *needs_to_json(Job *job, const Needs *needs)
            capability_set_has(&needs->capabilities, VERSION(1, 0) + minor + 1))
         minor++;
     json_t *limits = json_object();
-    for (const LimitNeed *need = needs->limits; need < needs->limits + needs->limit_count; need++)
+    for (const LimitNeed *need = needs->limits; need && need < needs->limits + needs->limit_count; need++)
         if (need->values[0] != 0 || need->values[1] != 0 || need->values[2] != 0 || need->is_upper_bound[0])
             json_object_set_new_nocheck(limits, limit_member(need->limit)->name, limit_json(job, need));
     json_t *formats = json_object();
-    for (const FormatNeed *need = needs->formats; need < needs->formats + needs->format_count; need++)
+    for (const FormatNeed *need = needs->formats; need && need < needs->formats + needs->format_count; need++)
         json_object_set_new_nocheck(formats, enum_text(job, ENUM_VkFormat, need->format), format_json(job, need));
     json_t *json = json_object();
     json_object_set_new_nocheck(json, "apiVersion", json_string_nocheck((char[]){'1', '.', (char)('0' + minor), '\0'}));
