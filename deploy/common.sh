@@ -85,10 +85,15 @@ find_registry() {
     fi
 }
 
-# build FOLDER [cmake options]
-build() {
+# configure FOLDER [cmake options]
+configure() {
     local folder=$1
     shift
     cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE -DVKVET_REGISTRY="$(find_registry)" "$@" >&2
-    cmake --build "$folder" >&2
+}
+
+# build FOLDER [cmake options]
+build() {
+    configure "$@"
+    cmake --build "$1" >&2
 }
