@@ -50,6 +50,8 @@ foreach(part IN LISTS parts)
   include("${part}")
 endforeach()
 
+include(deploy/packaging/install.cmake)
+
 if(VKVET_TESTS)
   enable_testing()
   add_subdirectory(tests)
