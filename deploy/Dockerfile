@@ -2,15 +2,14 @@
 ARG BASE=docker.io/library/debian:13-slim
 
 FROM ${BASE} AS tools
-ARG VKVET_EDITOR=ON
 WORKDIR /source
 COPY deploy/common.sh deploy/
-RUN bash -ec 'source deploy/common.sh; install_packages "${build_packages[@]}" libvulkan-dev dpkg-dev file; \
-    [ "$VKVET_EDITOR" = OFF ] || install_packages ca-certificates nodejs npm'
+RUN bash -ec 'source deploy/common.sh; install_packages "${build_packages[@]}" libvulkan-dev dpkg-dev file'
 
 FROM tools AS build
 ARG VKVET_EDITOR=ON
 ARG WERROR=OFF
+RUN [ "$VKVET_EDITOR" = OFF ] || bash -ec 'source deploy/common.sh; install_packages ca-certificates nodejs npm'
 COPY . .
 RUN cmake -B build -G Ninja -DVKVET_EDITOR="$VKVET_EDITOR" -DVKVET_WERROR="$WERROR" && cmake --build build -- -k 0 \
     && cpack --config build/CPackConfig.cmake -B /packages && rm -r /packages/_CPack_Packages
