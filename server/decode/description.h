@@ -33,7 +33,7 @@ typedef struct Description {
     Object **objects; /* command buffers too; each comes after all that it names */
     size_t object_count;
     const json_t *device, *devices, *ignore, *preview; /* not read here; NULL if left out */
-    double shader_seconds; /* spent so far on shaders that no cache had, for all devices together */
+    int64_t shader_time; /* nanoseconds spent so far on shaders that no cache had, for all devices together */
 } Description;
 
 /* Refuses what cannot be read. */

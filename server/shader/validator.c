@@ -11,6 +11,8 @@
 
 enum { LONGEST_DETAIL = 1000, LONGEST_PROBE = 64, VERSION_1_0 = 0x10000, MINOR_VERSION_MASK = 0xFF00 };
 
+enum { LEAST_MILLISECONDS = 1000, MOST_MILLISECONDS = 5000, WORDS_PER_MILLISECOND = 32, MOST_MEMORY = 1 << 30 };
+
 typedef struct Question {
     Code code;
     Environment environment;
@@ -178,7 +180,8 @@ static bool cites_retired_rule(const char *message)
 Validation shader_validate(Job *job, Code code, Environment environment)
 {
     Answer answer = {0};
-    Allowance allowance = {VALIDATOR_SECONDS * 1000, (size_t)VALIDATOR_GIBIBYTES << 30};
+    Allowance allowance = {
+        (unsigned)MINIMUM(LEAST_MILLISECONDS + code.count / WORDS_PER_MILLISECOND, MOST_MILLISECONDS), MOST_MEMORY};
     Ending ending = isolation_run(answer_question, &(Question){code, environment}, &answer, sizeof answer, allowance);
     if (ending != ENDING_RETURNED)
         return (Validation){ending == ENDING_CRASHED     ? VERDICT_CRASHED

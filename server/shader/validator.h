@@ -4,8 +4,6 @@
 #include "base/job.h"
 #include "shader/words.h"
 
-enum { VALIDATOR_SECONDS = 5, VALIDATOR_GIBIBYTES = 1 };
-
 /* Block layouts that a device may allow beyond those of Vulkan 1.0, the rarest first. */
 enum { LAYOUT_SCALAR_WORKGROUP = 1, LAYOUT_SCALAR = 2, LAYOUT_STANDARD_UNIFORM = 4, LAYOUT_RELAXED = 8 };
 
@@ -20,7 +18,7 @@ typedef enum Validity {
     VERDICT_INVALID,     /* the detail is the validator's message */
     VERDICT_TOO_NEW,     /* the detail names what the installed version does not know */
     VERDICT_CRASHED,     /* only damaged modules are known to do that */
-    VERDICT_EXHAUSTED,   /* it took more than the limits above */
+    VERDICT_EXHAUSTED,   /* it took more time or memory than its size allows */
     VERDICT_INTERRUPTED, /* by the machine; it says nothing of the module */
 } Validity;
 

@@ -76,21 +76,23 @@ JOB_TEST(what_exceeds_the_bound_is_not_kept)
     assert_int_equal(shader_cache_figures(cache).memory, 0);
 }
 
-enum { THREADS = 4, KEYS = 6, ROUNDS = 2000 };
+enum { THREADS = 4, KEYS = 6, ROUNDS = 600, FIRST_BOUND = 5000000 };
 
 typedef struct Worker {
     pthread_t thread;
     ShaderCache *cache;
-    const ShaderKey *keys;
     unsigned round, right;
 } Worker;
 
+/* Each module is a header with too large a bound, which its fault names. That is quick, and needs no validator. */
 static void look_up(Job *job, void *context)
 {
     Worker *worker = context;
-    unsigned which = worker->round % KEYS;
-    const Shader *shader = shader_find(job, worker->cache, &worker->keys[which]);
-    worker->right += !shader || width_of(shader) == which + 1;
+    const uint32_t header[] = {SpvMagicNumber, SpvVersion, 0, FIRST_BOUND + worker->round / 2 % KEYS, 0};
+    const ShaderKey key = {{header, COUNT_OF(header)}};
+    const Shader *found = shader_find(job, worker->cache, &key);
+    const Shader *shader = found ? found : shader_build(job, worker->cache, &key);
+    worker->right += strstr(shader->fault, job_printf(job, "%u", header[HEADER_BOUND])) != NULL;
 }
 
 static void *work(void *context)
@@ -106,23 +108,18 @@ static void *work(void *context)
 
 JOB_TEST(threads_get_their_own_shaders_while_others_are_dropped)
 {
-    ShaderKey keys[KEYS];
-    for (unsigned i = 0; i < KEYS; i++)
-        keys[i] = key_of_width(job, i + 1);
-    ShaderCache *cache = cache_in(job, shader_build(job, NULL, keys)->memory * KEYS / 2);
-    shader_build(job, cache, keys);
+    const uint32_t magic = SpvMagicNumber;
+    ShaderCache *cache = cache_in(job, shader_build(job, NULL, &(ShaderKey){{&magic, 1}})->memory * KEYS / 2);
     Worker workers[THREADS];
     for (unsigned i = 0; i < THREADS; i++) {
-        workers[i] = (Worker){.cache = cache, .keys = keys};
+        workers[i] = (Worker){.cache = cache};
         assert_int_equal(pthread_create(&workers[i].thread, NULL, work, &workers[i]), 0);
     }
-    for (unsigned i = 0; i < 2 * KEYS; i++)
-        assert_int_equal(shader_build(job, cache, &keys[i % KEYS])->validation.verdict, VERDICT_VALID);
     for (unsigned i = 0; i < THREADS; i++) {
         pthread_join(workers[i].thread, NULL);
         assert_int_equal(workers[i].right, ROUNDS);
     }
-    assert_true(shader_cache_figures(cache).hits > 0);
+    assert_true(shader_cache_figures(cache).hits > 0 && shader_cache_figures(cache).misses > KEYS);
 }
 
 int main(void)

@@ -127,6 +127,12 @@ JOB_TEST(reflection_is_bounded_on_types_that_double)
     assert_false(reflects(nested_output(job, "OpTypeVector %float 4", 300)));
 }
 
+JOB_TEST(validation_is_cut_short_on_types_that_double)
+{
+    Validation validation = shader_validate(job, nested_output(job, "OpTypeVector %float 4", 60), VULKAN_1_3);
+    assert_int_equal(validation.verdict, VERDICT_EXHAUSTED);
+}
+
 JOB_TEST(an_oversized_module_is_unchecked)
 {
     Code code = {JOB_NEW_ARRAY(job, uint32_t, LARGEST_MODULE / 4 + 1), LARGEST_MODULE / 4 + 1};
@@ -147,6 +153,7 @@ int main(int argc, char **argv)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(damaged_modules_get_reports),
         cmocka_unit_test(reflection_is_bounded_on_types_that_double),
+        cmocka_unit_test(validation_is_cut_short_on_types_that_double),
         cmocka_unit_test(an_oversized_module_is_unchecked),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@
  * states no condition is still not applied to state that nothing could read, such as blending without a rasteriser.
  */
 #include "rules/draw/draw.h"
-#include "rules/shader/primitives.h"
+#include "rules/shader/topology.h"
 
 static bool sets_own_viewports(const Draw *draw)
 {

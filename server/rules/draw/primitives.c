@@ -1,6 +1,6 @@
 /* Topology, primitive restart, stippled lines and conservative rasterisation, where they are dynamic. */
 #include "rules/draw/draw.h"
-#include "rules/shader/primitives.h"
+#include "rules/shader/topology.h"
 
 static void check_topology_class(Check *c, const Draw *draw)
 {

@@ -300,11 +300,13 @@ static void note_unchecked_extensions(const Subject *s)
 
 void check_code_against_device(Check *c, const VkShaderModuleCreateInfo *module, const Reflection *code)
 {
+    enum { STEPS_PER_MODE = 20 };
     const Subject s = {c, module, code};
     check_uses(&s);
     check_measures(&s);
     check_fast_math(&s);
     for (uint32_t i = 0; i < code->entry_count; i++) {
+        job_step(STEPS_PER_MODE * (int)(code->entries[i].mode_count + 1));
         check_float_controls(&s, &code->entries[i]);
         check_modes(&s, &code->entries[i]);
     }

@@ -1,11 +1,12 @@
 /* Each module and stage is looked up once in a request. */
 #include "rules/shader/stage.h"
 
-#include <stdlib.h>
-#include <time.h>
+#include "base/clock.h"
 
 /* The limits of one request; docs/shaders.md states them. */
-enum { MOST_SECONDS = 10, MOST_MEMORY = 256 << 20, MOST_WEIGHT = 1 << 26 };
+enum { MOST_SECONDS = 10, MOST_MEMORY = 256 << 20 };
+
+enum { WORDS_PER_STEP = 8 };
 
 typedef struct Memo {
     const void *key;
@@ -16,7 +17,6 @@ struct ShaderLookups {
     Memo *memos;
     size_t count, capacity; /* the second is a power of two */
     size_t built_memory;
-    uint64_t weight;
     Environment environment;
 };
 
@@ -86,38 +86,23 @@ static const void *remember(Check *c, const void *key, const void *value)
     return value;
 }
 
-/* The rules walk a shader's lists for each pipeline and draw that has it, and nothing else bounds that product. */
-static void weigh(Check *c, uint64_t weight)
-{
-    c->shaders->weight += weight;
-    if (c->shaders->weight > MOST_WEIGHT)
-        job_fail(c->job, (Problem){STATUS_TOO_LARGE, "This request uses large shaders in more pipelines and draws than "
-                                                     "can be checked at once. Split it."});
-}
-
-static double seconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey key)
 {
     key.code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
     key.environment = c->shaders->environment;
-    weigh(c, key.code.count / 16);
+    job_step((int)(key.code.count / WORDS_PER_STEP));
     const Shader *shader = shader_find(c->job, c->shader_cache, &key);
     if (shader)
         return note_layouts(c, shader);
-    if (c->description->shader_seconds > MOST_SECONDS || c->shaders->built_memory > MOST_MEMORY) {
+    if (c->description->shader_time > MOST_SECONDS * SECOND || c->shaders->built_memory > MOST_MEMORY) {
         unchecked(c, &module->pCode, "This request's earlier shaders used up its %d s or its %d MiB. Split it.",
                   MOST_SECONDS, MOST_MEMORY >> 20);
         return NULL;
     }
-    double start = seconds_now();
+    job_expect_long_work(c->job);
+    Nanoseconds start = clock_now();
     shader = shader_build(c->job, c->shader_cache, &key);
-    c->description->shader_seconds += seconds_now() - start;
+    c->description->shader_time += clock_now() - start;
     c->shaders->built_memory += shader->memory;
     return note_layouts(c, shader);
 }
@@ -160,9 +145,9 @@ static const Shader *specialize(Check *c, const Stage *stage)
     return load(c, stage->module, (ShaderKey){.is_specialized = true, .values = values, .value_count = count});
 }
 
-static const EntryPoint *find_entry(Check *c, const Reflection *code, const VkPipelineShaderStageCreateInfo *info)
+static const EntryPoint *find_entry(const Reflection *code, const VkPipelineShaderStageCreateInfo *info)
 {
-    weigh(c, code->entry_count);
+    job_step((int)code->entry_count);
     for (uint32_t i = 0; info->pName && info->stage && i < code->entry_count; i++)
         if (code->entries[i].stage == info->stage && strcmp(code->entries[i].name, info->pName) == 0)
             return &code->entries[i];
@@ -176,19 +161,20 @@ static const Stage *build_stage(Check *c, const VkPipelineShaderStageCreateInfo 
     *stage = (Stage){info, module, original, original};
     if (!original->reflection)
         return stage;
-    weigh(c, original->reflection->spec_constant_count);
+    job_step((int)original->reflection->spec_constant_count);
     const Shader *specialized = original->reflection->is_specializable ? specialize(c, stage) : NULL;
     if (specialized && specialized->reflection)
         stage->shader = specialized;
-    stage->entry = find_entry(c, stage_code(stage), info);
+    stage->entry = find_entry(stage_code(stage), info);
     return stage;
 }
 
-static uint64_t weight_of(const Stage *stage)
+/* Whoever asks for a stage goes on to walk some of its lists. */
+static uint32_t steps_for(const Stage *stage)
 {
     const EntryPoint *entry = stage->entry;
-    return (uint64_t)stage_code(stage)->capability_count + entry->mode_count + entry->resource_count +
-           entry->capture_count + entry->inputs.slot_count + entry->outputs.slot_count + entry->inputs.built_in_count +
+    return stage_code(stage)->capability_count + entry->mode_count + entry->resource_count + entry->capture_count +
+           entry->inputs.slot_count + entry->outputs.slot_count + entry->inputs.built_in_count +
            entry->outputs.built_in_count;
 }
 
@@ -207,7 +193,7 @@ const Stage *stage_of(Check *c, const VkPipelineShaderStageCreateInfo *info)
         stage = remember(c, info, build_stage(c, info, module, original));
     }
     if (stage->entry)
-        weigh(c, weight_of(stage) / 16);
+        job_step((int)steps_for(stage));
     return stage;
 }
 

@@ -108,8 +108,8 @@ void report_other_verdict(Check *c, const VkShaderModuleCreateInfo *module, Vali
     if (validation.verdict != VERDICT_EXHAUSTED)
         return;
     warn(c, "vkvet-shader-too-complex", &module->pCode,
-         "%s takes more than %d s or %d GiB to validate. It may be damaged.", module_text_of(c, module),
-         VALIDATOR_SECONDS, VALIDATOR_GIBIBYTES);
+         "%s takes far more time or memory to validate than code of its size should. It may be damaged.",
+         module_text_of(c, module));
     unchecked(c, &module->pCode, "The code was not validated: that took more than its limits allow.");
 }
 

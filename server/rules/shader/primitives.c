@@ -1,5 +1,5 @@
 /* What shaders say of the primitives that they take and make: tessellation, geometry and the size of points. */
-#include "rules/shader/primitives.h"
+#include "rules/shader/topology.h"
 
 #include "rules/shader/stage.h"
 

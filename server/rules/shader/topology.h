@@ -1,3 +1,4 @@
+/* The primitives that shaders choose, for the rules of draws. */
 #pragma once
 
 #include "rules/draw/draw.h"
