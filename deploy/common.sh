@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 minimum_registry=309
+minimum_node=18.18
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config python3 libmicrohttpd-dev libjansson-dev
     libgnutls28-dev libspng-dev zlib1g-dev libcurl4-openssl-dev g++ spirv-tools spirv-headers)
 
@@ -83,6 +84,24 @@ find_registry() {
     elif unpack_debian_packages trixie "$unpacked" libvulkan-dev; then
         echo "$unpacked/usr"
     fi
+}
+
+has_node() {
+    command -v npm >/dev/null && command -v node >/dev/null &&
+        printf 'v%s\n%s\n' $minimum_node "$(node --version)" | sort -C -V
+}
+
+# Prints ON, once Node.js is there to build the editor, or OFF. VKVET_EDITOR=OFF leaves it out.
+find_editor() {
+    if [ "${VKVET_EDITOR:-ON}" = ON ]; then
+        has_node || install_packages nodejs npm || true
+        if has_node; then
+            echo ON
+            return
+        fi
+        say "the editor is left out: it needs npm, and Node.js $minimum_node or later"
+    fi
+    echo OFF
 }
 
 # configure FOLDER [cmake options]

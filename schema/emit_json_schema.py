@@ -23,11 +23,23 @@ USUAL_CONSTANTS = {
 }
 CLOSED = {"unevaluatedProperties": False}
 # Validators go through a list of conditions in turn, and some nest their code as deep as the list is long.
-CASES_IN_A_GROUP = 40
+CASES_IN_A_GROUP = 24
 
 
-def when(key: str, values: list[Any], then: Schema) -> Schema:
-    return {"if": {"properties": {key: {"enum": values}}, "required": [key]}, "then": then}
+def when(key: str, condition: Schema, then: Schema) -> Schema:
+    return {"if": {"properties": {key: condition}, "required": [key]}, "then": then}
+
+
+def choice(name: str, key: str, cases: dict[str, list[Any]], head: int) -> dict[str, Schema]:
+    """Picks the definition by the value of `key`. The first `head` characters of a name rule most groups out."""
+    targets = sorted(cases, key=lambda target: str(cases[target][0]))
+    groups, guards = {}, []
+    for start in range(0, len(targets), CASES_IN_A_GROUP):
+        group = targets[start:start + CASES_IN_A_GROUP]
+        heads = {value[:head] for target in group for value in cases[target] if isinstance(value, str)}
+        groups[f"{name}{start}"] = {"allOf": [when(key, {"enum": cases[target]}, ref(target)) for target in group]}
+        guards.append(when(key, {"pattern": f"^{alternatives(heads)}"}, ref(f"{name}{start}")))
+    return {name: {"allOf": guards}, **groups}
 
 
 class SchemaWriter:
@@ -88,23 +100,18 @@ class SchemaWriter:
         origin = self.origin(struct.name)
         return described(origin, schema) if origin else schema
 
-    def struct_case(self, struct: Struct) -> Schema:
-        stype = self.registry.canonical(struct.stype or "")
-        number = self.registry.enums["VkStructureType"].values[stype]
-        return when("sType", [stype, *self.aliases[stype], number], ref(struct.name))
-
-    def choice(self, name: str, cases: list[Schema]) -> dict[str, Schema]:
-        groups = {f"{name}{start // CASES_IN_A_GROUP}": {"allOf": cases[start:start + CASES_IN_A_GROUP]}
-                  for start in range(0, len(cases), CASES_IN_A_GROUP)}
-        return {name: {"allOf": [ref(group) for group in groups]}, **groups}
+    def stype_spellings(self, stype: str) -> list[Any]:
+        name = self.registry.canonical(stype)
+        return [name, *self.aliases[name], self.registry.enums["VkStructureType"].values[name]]
 
     def typed_structs(self) -> dict[str, Schema]:
-        cases = [self.struct_case(struct) for struct in self.registry.structs.values() if struct.stype]
-        unusual = {"if": {"properties": {"sType": {"not": any_of(text_like(r"VK_\w+"), {"type": "integer"})}},
-                          "required": ["sType"]}, "then": {"additionalProperties": True}}
+        cases = {name: self.stype_spellings(struct.stype)
+                 for name, struct in self.registry.structs.items() if struct.stype}
+        unusual = when("sType", {"not": any_of(text_like(r"VK_\w+"), {"type": "integer"})},
+                       {"additionalProperties": True})
         link = ref("typedStruct", type="object", **CLOSED)
         return {
-            **self.choice("structs", cases),
+            **choice("structs", "sType", cases, len("VK_STRUCTURE_TYPE_") + 4),
             "typedStruct": {"properties": {"sType": ref("VkStructureType"), "pNext": True}, "required": ["sType"],
                             "allOf": [ref("structs"), unusual]},
             # Where the place decides the struct, only its own sType is offered, though a wrong one can be read.
@@ -117,7 +124,7 @@ class SchemaWriter:
                  if struct.category == "command" and name != "vkBeginCommandBuffer"]
         aliases = alternatives(alias for name in names for alias in self.aliases[name])
         return {
-            **self.choice("commands", [when("command", [name, *self.aliases[name]], ref(name)) for name in names]),
+            **choice("commands", "command", {name: [name, *self.aliases[name]] for name in names}, len("vkCmd") + 4),
             "command": {"type": "object", "properties": {"command": any_of({"enum": names}, text_like(aliases))},
                         "required": ["command"], "allOf": [ref("commands")]},
             "commandBuffer": record({

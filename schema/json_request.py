@@ -74,6 +74,8 @@ def device(capabilities: Capabilities, limits: dict[str, Schema]) -> Schema:
         "features": described("The features that are enabled; left out, all that the profile has", names_or_map(
             ref("feature"), {"propertyNames": any_of(ref("feature"), {"pattern": "^Vk"}),
                              "patternProperties": feature_structs, "additionalProperties": ref("BOOL")})),
+        "recorded": described("What an imported application enabled", record(
+            {key: ref(f"device/properties/{key}") for key in ("apiVersion", "features")})),
         "properties": described("Limits that replace the profile's", record(
             {**limits, "limits": ref("VkPhysicalDeviceLimits")}, patternProperties=feature_structs)),
         "formats": described("Format support that replaces the profile's", {
@@ -109,4 +111,6 @@ def request_members() -> dict[str, Schema]:
         "devices": described("In place of device: a report for each", numbers(1, 64, ref("device"))),
         "ignore": described("Findings to mute: by id, by five digits, or at and below a path", list_of(muted)),
         "preview": described("What /v1/preview draws", ref("preview")),
+        "imported": {"description": "Where an import came from; what it omitted is reported as unchecked",
+                     "properties": {"omitted": {"items": {"required": ["path", "reason"]}}}},
     }

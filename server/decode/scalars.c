@@ -80,6 +80,11 @@ static bool read_integer(const json_t *json, Integer *out)
         *out = (Integer){fabs(value) == 0x1p64 ? UINT64_MAX : (uint64_t)fabs(value), value < 0};
         return true;
     }
+    /* JavaScript spells that double as an integer, and an integer so large comes here as a string. */
+    if (json_is_string(json) && strcmp(json_string_value(json), "18446744073709552000") == 0) {
+        *out = (Integer){UINT64_MAX, false};
+        return true;
+    }
     return json_is_string(json) && parse_digits(json_string_value(json), out);
 }
 

@@ -6,6 +6,10 @@
 
 enum { LOOKUP_MEMORY = 1 << 20 };
 
+const char files_page_policy[] = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+                                 "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+                                 "require-trusted-types-for 'script'";
+
 static Reply copy_file(Job *job, const void *name)
 {
     for (const EmbeddedFile *file = embedded_files; file < embedded_files + embedded_files_count; file++)

@@ -12,6 +12,9 @@ typedef struct EmbeddedFile {
 extern const EmbeddedFile embedded_files[];
 extern const size_t embedded_files_count;
 
+/* The Content-Security-Policy of a page. */
+extern const char files_page_policy[];
+
 Reply files_schema(const HttpRequest *request);
 Reply files_openapi(const HttpRequest *request);
 /* The editor, or in a build without it a page that says so. */

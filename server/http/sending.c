@@ -1,5 +1,6 @@
 /* A reply's headers, and the two ways to send it. */
 #include "http/exchange.h"
+#include "http/files.h"
 #include "http/origins.h"
 #include "service/reply.h"
 
@@ -52,6 +53,8 @@ static void choose_headers(ReplyHeaders *headers, const Exchange *exchange)
     headers->count = 0;
     add_if(headers, reply->content_type, "Content-Type", reply->content_type);
     add_if(headers, true, "X-Content-Type-Options", "nosniff");
+    add_if(headers, reply->content_type && strstr(reply->content_type, "html"), "Content-Security-Policy",
+           files_page_policy);
     add_if(headers, true, "X-Request-Id", exchange->id);
     add_if(headers, true, "Vary",
            server->settings->allowed_origins ? "Accept, Accept-Encoding, Origin" : "Accept, Accept-Encoding");

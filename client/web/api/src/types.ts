@@ -1,0 +1,223 @@
+/** The JSON of vkvetd's API. /v1/openapi.json and /v1/schema.json say the same in full. */
+
+/** An RFC 6901 pointer into the request as it was sent. */
+export type Pointer = string;
+
+/** A Vulkan struct, with its members by their C names. */
+export type Struct = Record<string, unknown>;
+
+export interface Device {
+  /** What the hardware supports: a profile's name, or a whole Vulkan Profiles document. */
+  profile?: string | object;
+  profileName?: string;
+  /** This and the next two say what the application enables. */
+  apiVersion?: string;
+  extensions?: string[] | Record<string, number | boolean>;
+  features?: string[] | Struct;
+  /** What an imported application enabled; it counts where `apiVersion` or `features` is left out. */
+  recorded?: Pick<Device, "apiVersion" | "features">;
+  properties?: Struct;
+  formats?: Record<string, Struct>;
+}
+
+export interface CommandBuffer {
+  level?: string;
+  pBeginInfo?: Struct;
+  commands?: (Struct & {command: string})[];
+}
+
+export interface Vertex {
+  position: [x: number, y: number, z?: number];
+  color?: [red: number, green: number, blue: number, alpha?: number];
+}
+
+export type Scene = "edges" | "wires" | "planes" | "foliage" | "shading" | "hdr";
+export type View = "resolved" | "single-sampled" | "side-by-side" | "difference" | "coverage" | "invocations" |
+  "depth" | "stencil" | "pattern" | `sample-${number}`;
+
+export interface PreviewRequest {
+  pipeline?: string;
+  commandBuffer?: string;
+  attachment?: number;
+  width?: number;
+  height?: number;
+  clear?: Vertex["color"];
+  scene?: Scene;
+  triangles?: [Vertex, Vertex, Vertex][];
+  views?: View[];
+  zoom?: number;
+  region?: [x: number, y: number, width: number, height: number];
+  showSamples?: boolean;
+  probes?: [x: number, y: number][];
+}
+
+interface Settings {
+  $schema?: string;
+  device?: Device;
+  devices?: Device[];
+  ignore?: (string | number)[];
+  preview?: PreviewRequest;
+  /** Where an import came from, and what it could not carry over. */
+  imported?: Struct & {omitted?: Unchecked[]};
+}
+
+export type Description = Settings & (
+  {objects?: Record<string, Struct & {sType: string}>; commandBuffers?: Record<string, CommandBuffer>} |
+  Struct & {sType: string});
+
+export type Severity = "error" | "warning" | "performance";
+
+/** One step of an RFC 6902 patch. */
+export type PatchStep = {op: "add" | "replace"; path: Pointer; value: unknown} | {op: "remove"; path: Pointer};
+
+export interface Finding {
+  severity: Severity;
+  id: string;
+  path: Pointer;
+  message: string;
+  related: Pointer[];
+  /** The rule's text and its place in the specification, for a VUID. */
+  spec?: string;
+  url?: string;
+  /** For the request as it was sent: apply one, then check again. */
+  fix?: PatchStep[];
+}
+
+export interface Unchecked {
+  path: Pointer;
+  reason: string;
+}
+
+export interface Requirements {
+  apiVersion: string;
+  extensions: string[];
+  features: string[];
+  limits: Struct;
+  formats: Record<string, Record<string, string[]>>;
+}
+
+export interface Muted {
+  count: number;
+  unmatched?: string[];
+}
+
+export interface Report {
+  valid: boolean;
+  findings: Finding[];
+  unchecked: Unchecked[];
+  requires: Requirements;
+  muted?: Muted;
+  /** How many entries were left out, and how many fixes were not tried. */
+  cut?: {findings: number; unchecked: number; fixes: number};
+}
+
+/** The answer to a description with `devices`. */
+export interface DevicesReport {
+  valid: boolean;
+  devices: (Report & {name: string})[];
+  muted?: Muted;
+}
+
+export interface Image {
+  view: View;
+  width: number;
+  height: number;
+  legend: string;
+  /** Base64. */
+  png: string;
+}
+
+/** Linear. */
+export type Rgba = [red: number, green: number, blue: number, alpha: number];
+
+export interface Probe {
+  x: number;
+  y: number;
+  /** A mask of rasterisation samples; digits in a string from 2^53. */
+  coverage: number | string;
+  samples: Rgba[];
+  resolved: Rgba;
+  invocations: number;
+  depth?: {samples: number[]; resolved: number | null};
+  stencil?: {samples: number[]; resolved: number | null};
+}
+
+export interface Location {
+  x: number;
+  y: number;
+}
+
+export interface Pattern {
+  samples: number;
+  colorSamples: number;
+  gridSize: {width: number; height: number};
+  /** In the order of pSampleLocations. */
+  locations: Location[];
+  masked: number[];
+}
+
+export interface Attachment {
+  role: string;
+  view?: string | null;
+  format: string;
+  samples: number;
+  width: number;
+  height: number;
+  layers: number;
+  bytes: number | string;
+}
+
+export interface Figures {
+  edgeError: {rms: number; nearAxisRms: number | null; max: number; pixels: number; triangleStride: number};
+  invocations: number;
+  invocationsPerFragment: number;
+  coveredPixels: number;
+  partlyCoveredPixels: number;
+  attachments: Attachment[];
+}
+
+export interface Preview extends Report {
+  images: Image[];
+  probes: Probe[];
+  assumptions: string[];
+  /** Why there is no image. The next three are there only without it. */
+  notDrawn?: string;
+  source?: Pointer;
+  pattern?: Pattern;
+  figures?: Figures;
+}
+
+export interface Rule {
+  id: string;
+  status: "checked" | "unchecked" | "out-of-scope";
+  reason: string | null;
+  section: string | null;
+  spec?: string;
+  url?: string;
+}
+
+export interface Rules {
+  registry: string;
+  rules: Rule[];
+}
+
+export interface Profile {
+  name: string;
+  apiVersion: string;
+  builtIn: boolean;
+  alias?: string;
+  label?: string;
+  description?: string;
+}
+
+/** RFC 9457. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  path?: Pointer;
+  /** From 1; a column counts Unicode characters. */
+  line?: number;
+  column?: number;
+}

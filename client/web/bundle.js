@@ -1,0 +1,36 @@
+// node bundle.js FOLDER: writes the editor's files there.
+import {build} from "esbuild";
+import {copyFileSync, readdirSync, readFileSync, writeFileSync} from "node:fs";
+import {basename, dirname, join, resolve} from "node:path";
+import {argv} from "node:process";
+import {fileURLToPath} from "node:url";
+
+const here = dirname(fileURLToPath(import.meta.url));
+const output = resolve(argv[2]);
+
+function examples() {
+  const folder = join(here, "../../examples");
+  return readdirSync(folder).filter(name => name.endsWith(".json")).sort()
+    .map(name => ({name: basename(name, ".json"), text: readFileSync(join(folder, name), "utf8")}));
+}
+
+function licence(folder) {
+  const file = readdirSync(join(here, folder)).find(name => /^licen[cs]e/i.test(name));
+  return `${folder.replace("node_modules/", "")}\n\n${readFileSync(join(here, folder, file), "utf8")}`;
+}
+
+const {metafile} = await build({
+  absWorkingDir: here,
+  entryPoints: [{in: "editor/main.ts", out: "editor"}, {in: "editor/styles/index.css", out: "editor"}],
+  outdir: output,
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: "es2022",
+  metafile: true,
+  define: {EXAMPLES: JSON.stringify(examples())},
+  banner: {js: "/* The licences of the libraries in this file are in licences.txt, beside it. */"},
+});
+const packages = Object.keys(metafile.inputs).flatMap(path => /^node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
+writeFileSync(join(output, "licences.txt"), [...new Set(packages)].sort().map(licence).join("\n\n"));
+for (const name of ["index.html", "icon.svg"]) copyFileSync(join(here, "editor", name), join(output, name));

@@ -1,0 +1,66 @@
+/** What may be written at a place in a description. */
+import {namesOf, type Guide, type Schema} from "../json/schema";
+import {entriesAt, isRecord, valueAt, type Path} from "../json/source";
+
+export interface Suggestion {
+  label: string;
+  detail?: string;
+  boost?: number;
+  /** For a member: the two characters that its value most likely begins and ends with, if any. */
+  brackets?: string;
+  /** For a value: it takes no quotes. */
+  isBare?: boolean;
+}
+
+const USUAL_OBJECTS = new RegExp("TYPE_((GRAPHICS|COMPUTE)_PIPELINE|PIPELINE_(LAYOUT|MULTISAMPLE_STATE)|" +
+  "SHADER_MODULE|IMAGE|IMAGE_VIEW|RENDER_PASS|FRAMEBUFFER|DESCRIPTOR_SET_LAYOUT|SAMPLER)_CREATE_INFO(_2)?$");
+
+function bracketsFor(schemas: Schema[]): string {
+  if (schemas.some(schema => schema.enum ?? typeof schema.default === "string")) return '""';
+  const type = schemas.flatMap(schema => schema.type ?? [])[0] ?? "";
+  return {object: "{}", array: "[]", string: '""'}[type] ?? "";
+}
+
+/** `current` is the key under the cursor. */
+export function suggestMembers(guide: Guide, document: unknown, path: Path, current: unknown): Suggestion[] {
+  const object = valueAt(document, ...path), schemas = guide.at(document, path);
+  const members = new Map<string, Suggestion>();
+  for (const [label, member] of schemas.flatMap(schema => Object.entries(schema.properties ?? {}))) {
+    const parts = guide.expand(member), known = members.get(label);
+    const brackets = known?.brackets || bracketsFor(parts);
+    const isSetting = path.length === 0 && label in (schemas[0]?.properties ?? {});
+    members.set(label, {label, brackets, detail: known?.detail ?? parts[0]?.description, boost: -Number(isSetting)});
+  }
+  for (const label of namesOf(schemas.flatMap(schema => guide.expand(schema.propertyNames))))
+    members.set(label, {label});
+  return [...members.values()].filter(({label}) => label === current || !isRecord(object) || !(label in object));
+}
+
+function objectsOfType(document: unknown, handle: string): string[] {
+  if (handle === "VkCommandBuffer") return entriesAt(document, "commandBuffers").map(([name]) => name);
+  const words = handle.slice("Vk".length).replace(/\B[A-Z]/g, "_$&").toUpperCase();
+  const makesIt = new RegExp(`TYPE_(GRAPHICS_|COMPUTE_|RAY_TRACING_)?${words}_CREATE_INFO`);
+  return entriesAt(document, "objects")
+    .filter(([, object]) => makesIt.test(String(valueAt(object, "sType")))).map(([name]) => name);
+}
+
+/** For the sType of a link in a chain: those of the structs that extend the chain's head. */
+function chainedTypes(guide: Guide, document: unknown, path: Path): string[] {
+  const head = path.slice(0, -1);
+  while (head.slice(-2).includes("pNext") && (head.at(-1) === "pNext" || typeof head.at(-1) === "number")) head.pop();
+  if (path.at(-1) !== "sType" || head.length === path.length - 1) return [];
+  const examples = guide.at(document, [...head, "pNext"]).flatMap(schema => schema.examples ?? []);
+  return examples.map(example => String(valueAt(example, "sType")));
+}
+
+export function suggestValues(guide: Guide, document: unknown, path: Path): Suggestion[] {
+  const schemas = guide.at(document, path);
+  const chained = chainedTypes(guide, document, path);
+  const handle = schemas.find(schema => schema.title && !schema.properties)?.title;
+  const names = handle ? objectsOfType(document, handle) : chained.length ? chained : namesOf(schemas);
+  const truths = schemas.some(schema => schema.type?.includes("boolean")) ? ["true", "false"] : [];
+  return [
+    ...names.map(label => ({label, boost: USUAL_OBJECTS.test(label) ? 20 : 0})),
+    ...truths.map(label => ({label, isBare: true})),
+  ];
+}

@@ -1,0 +1,46 @@
+/** What the editor asks /v1/preview for: the description's own preview, cut down to the one picture on show. */
+import {Draft} from "../json/draft";
+import {entriesAt, listAt, type Source} from "../json/source";
+import {clamp} from "../words";
+
+export type Pixel = [x: number, y: number];
+
+export interface Framing {
+  view: string;
+  /** Undefined: as large as fits. */
+  zoom?: number;
+  /** The pixels that the picture shows. */
+  region: {x: number; y: number; width: number; height: number};
+}
+
+const DEFAULT_SIZE = 256, MOST_ZOOM = 256;
+/** These say which state to draw; the rest of `preview` says what to draw with it. */
+const SUBJECT = ["pipeline", "commandBuffer", "attachment"];
+
+export function framingOf(source: Source): Framing {
+  const size = (key: string) => Number(source.at("preview", key) ?? DEFAULT_SIZE);
+  const [x = 0, y = 0, width = size("width"), height = size("height")] =
+    listAt(source.value, "preview", "region").map(Number);
+  const view = source.at("preview", "views", 0), zoom = source.at("preview", "zoom");
+  const isZoom = typeof zoom === "number" && Number.isInteger(zoom) && zoom >= 1 && zoom <= MOST_ZOOM;
+  return {view: typeof view === "string" ? view : "resolved", zoom: isZoom ? zoom : undefined,
+    region: {x, y, width, height}};
+}
+
+export function within({region: {x, y, width, height}}: Framing, pixel: Pixel): Pixel {
+  return [clamp(pixel[0], x, x + width - 1), clamp(pixel[1], y, y + height - 1)];
+}
+
+/** The page magnifies, so the daemon need not. A zoom that is faulty stays, for the daemon to say why. */
+export function previewRequest(state: Source, scene: Source, pixel?: Pixel): string {
+  const framing = framingOf(scene), draft = new Draft(state), device = state.at("devices", 0);
+  const preview = Object.fromEntries([
+    ...entriesAt(scene.value, "preview").filter(([key]) => !SUBJECT.includes(key)),
+    ...entriesAt(state.value, "preview").filter(([key]) => SUBJECT.includes(key)),
+  ]);
+  if (device !== undefined) draft.remove(["devices"]).set(["device"], device);
+  return draft.set(["preview"], {
+    ...preview, views: [framing.view], zoom: framing.zoom ? 1 : preview.zoom, showSamples: false,
+    probes: pixel && [within(framing, pixel)],
+  }).text;
+}
