@@ -29,7 +29,7 @@ static FailOn read_fail_on(Job *job, const json_t *json)
 
 bool policy_fails_on(const Policy *policy, const json_t *finding)
 {
-    for (size_t i = FAIL_ON_ERROR; i <= policy->fail_on; i++)
+    for (size_t i = FAIL_ON_ERROR; i < COUNT_OF(fail_on_names) && i <= policy->fail_on; i++)
         if (strcmp(reply_text(finding, "severity"), fail_on_names[i]) == 0)
             return true;
     return false;

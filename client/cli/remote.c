@@ -157,7 +157,7 @@ static void back_off(Remote *remote, size_t attempt)
                                 1000 * (long)MINIMUM(MAXIMUM(asked, 0), LONGEST_WAIT_SECONDS));
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
-    milliseconds += now.tv_nsec / 1000 % (milliseconds / 4);
+    milliseconds += milliseconds * (now.tv_nsec / 1000 % 250) / 1000;
     nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
 }
 

@@ -45,7 +45,7 @@ static const Section sections[] = {
     {"raytracingPipelines", "ray-tracing", TAG_RAY_TRACING, STRUCT_VkRayTracingPipelineCreateInfoKHR},
 };
 
-#define FOR_EACH_SECTION(each) for (const Section *each = sections; (each) < sections + COUNT_OF(sections); (each)++)
+#define FOR_EACH_SECTION(each) for (const Section *(each) = sections; (each) < sections + COUNT_OF(sections); (each)++)
 
 static _Noreturn void refuse(Job *job, const char *detail)
 {

@@ -1,22 +1,20 @@
 """Usage: batch.py VKVET [FLAG...]
 
 Times `vkvet check` on 1,000 and on 10,000 pipelines for five devices, from a Fossilize archive and from JSON Lines.
-Each pipeline has a fragment shader of its own. It needs glslangValidator and GNU time.
+The pipelines differ in their state, and share 20 fragment shaders. It needs glslangValidator and GNU time.
 """
 import base64
 import json
-import statistics
 import struct
 import subprocess
 import sys
 import tempfile
-import time
 import zlib
 from pathlib import Path
 
 DEVICES = ["generous", "vulkan-1.0", "vulkan-1.3", "VP_KHR_roadmap_2022", "VP_KHR_roadmap_2024"]
 SHADERS = Path(__file__).parent.parent / "preview/lavapipe"
-RUNS = 3
+FRAGMENT_SHADERS = 20
 
 
 def compile_shader(name, folder):
@@ -39,11 +37,15 @@ def samples_of(number):
     return 8 if number % 100 == 0 else [1, 4][number % 2]
 
 
+def shader_of(number):
+    return 256 + number % FRAGMENT_SHADERS
+
+
 def pipeline(number):
     return {
         "layout": "1", "renderPass": f"{samples_of(number):x}0",
         "pStages": [{"stage": 1, "module": "2", "pName": "main"},
-                    {"stage": 16, "module": f"{number + 256:x}", "pName": "main"}],
+                    {"stage": 16, "module": f"{shader_of(number):x}", "pName": "main"}],
         "pVertexInputState": {
             "pVertexBindingDescriptions": [{"stride": 28 + number % 64 * 4}],
             "pVertexAttributeDescriptions": [{"format": 106}, {"location": 1, "format": 109, "offset": 12}]},
@@ -62,7 +64,7 @@ def objects(number, vertex, fragment):
         return {"pCode": base64.b64encode(code).decode()}
     return [(3, "pipelineLayouts", 30, 1, {}),
             (4, "shaderModules", 16, 2, module(vertex)),
-            (4, "shaderModules", 16, number + 256, module(variant(fragment, number))),
+            (4, "shaderModules", 16, shader_of(number), module(variant(fragment, shader_of(number)))),
             (5, "renderPasses", 38, samples_of(number) * 16, render_pass(samples_of(number))),
             (6, "graphicsPipelines", 28, number + (1 << 32), pipeline(number))]
 
@@ -86,25 +88,24 @@ def write_lines(path, pipelines):
 
 
 def measure(command, count):
-    """Seconds and peak MiB. GNU time starts the client, whose peak would else include this process's."""
-    start = time.perf_counter()
-    run = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True)
-    seconds = time.perf_counter() - start
+    """A row's figures. GNU time starts the client, whose peak would else include this process's."""
+    run = subprocess.run(["/usr/bin/time", "-f", "%e %U %S %M", *command], capture_output=True, text=True)
     expected = f"{count - count // 100} valid, {count // 100} with errors, 0 could not be checked"
     if expected not in run.stdout:
         sys.exit(f"Expected {expected}, but got: {run.stdout[-2000:]}{run.stderr}")
-    return seconds, int(run.stderr.split()[-1]) / 1024
+    elapsed, user, system, peak = map(float, run.stderr.split()[-4:])
+    return f"{user + system:.2f} s | {elapsed:.1f} s | {peak / 1024:.1f} MiB"
 
 
 def main(folder):
     vertex, fragment = compile_shader("color.vert", folder), compile_shader("color.frag", folder)
     flags = [f"--device={name}" for name in DEVICES] + ["--project=none"] + sys.argv[2:]
-    print("| Input | Pipelines | Time | Peak memory |\n|---|---|---|---|")
+    print("| Input | Pipelines | Processor time | Elapsed | Peak memory |\n|---|---|---|---|---|")
     for label, write in ("Fossilize archive", write_archive), ("JSON Lines", write_lines):
         for count in 1000, 10000:
             write(folder / "input", [objects(number, vertex, fragment) for number in range(count)])
-            times, peaks = zip(*(measure([sys.argv[1], "check", folder / "input", *flags], count) for _ in range(RUNS)))
-            print(f"| {label} | {count:,} | {statistics.median(times):.2f} s | {max(peaks):.1f} MiB |", flush=True)
+            figures = measure([sys.argv[1], "check", folder / "input", *flags], count)
+            print(f"| {label} | {count:,} | {figures} |", flush=True)
 
 
 with tempfile.TemporaryDirectory() as scratch:
