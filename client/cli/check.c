@@ -109,9 +109,15 @@ static void report_outcome(Job *job, void *context)
         outcome_print(job, options, task->outcome);
 }
 
+/* The output ends where the daemon was lost, however far other threads had come; but a changed file must be named. */
+static bool is_to_be_told(const Run *run, const Task *task)
+{
+    return task->worker && (!run->has_told_loss || json_object_get(task->outcome, "fixed"));
+}
+
 static void finish_task(Run *run, Task *task)
 {
-    if (task->worker && !(task->has_lost_daemon && run->has_told_loss)) {
+    if (is_to_be_told(run, task)) {
         run->has_told_loss |= task->has_lost_daemon;
         run->files_tried += task->file != run->last_file;
         run->last_file = task->file;
