@@ -64,8 +64,6 @@ def device(capabilities: Capabilities, limits: dict[str, Schema]) -> Schema:
     return record({
         "profile": described("What the hardware supports: a profile's name, or a whole Vulkan Profiles document",
                              {"type": ["string", "object", "null"], "examples": built_in}),
-        "recorded": described("What a capture knows; it narrows the defaults of apiVersion and features", record({
-            "apiVersion": {"type": ["string", "number", "null"]}, "features": {"type": ["object", "array", "null"]}})),
         "profileName": described("Which profile of that document", ref("STRING")),
         "apiVersion": described("The version that the application asks for", any_of(
             {"enum": versions}, text_like(r"(?:1\.|VK_(?:API_)?VERSION_1_)[0-9]+(?:\.[0-9.]+)?"),
@@ -112,7 +110,6 @@ def request_members() -> dict[str, Schema]:
         "device": described("What the description is checked for", ref("device")),
         "devices": described("In place of device: a report for each", numbers(1, 64, ref("device"))),
         "ignore": described("Findings to mute: by id, by five digits, or at and below a path", list_of(muted)),
-        "imported": {"description": "Where an import came from, and what it omitted"},
         "preview": described("What /v1/preview draws", ref("preview")),
         "imported": {"description": "Where an import came from; what it omitted is reported as unchecked",
                      "properties": {"omitted": {"items": {"required": ["path", "reason"]}}}},
