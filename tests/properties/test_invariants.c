@@ -50,6 +50,32 @@ static void write_counts(Mutator *m, const Sites *sites)
     }
 }
 
+static void write_zeros(Mutator *m, const Sites *sites)
+{
+    (void)m;
+    for (const Site *site = sites->items; site < sites->items + sites->count; site++) {
+        for (size_t i = 0; site->type && !(site->type->traits & STRUCT_IS_UNION) && i < site->type->member_count; i++) {
+            const Member *member = &site->type->members[i];
+            if (member->kind >= KIND_FLOAT && member->kind <= KIND_FLAGS && member->shape == SHAPE_VALUE &&
+                !json_object_get(site->json, member->name))
+                json_object_set_new(site->json, member->name, json_integer(0));
+        }
+    }
+}
+
+static void nest_chains(Mutator *m, const Sites *sites)
+{
+    (void)m;
+    for (const Site *site = sites->items; site < sites->items + sites->count; site++) {
+        json_t *chain = json_incref(json_object_get(site->json, "pNext")), *last = site->json;
+        for (size_t i = 0; i < json_array_size(chain); i++)
+            if (!json_is_object(json_array_get(chain, i)) || json_object_get(json_array_get(chain, i), "pNext"))
+                chain = NULL;
+        for (size_t i = 0; i < json_array_size(chain); last = json_array_get(chain, i++))
+            json_object_set(last, "pNext", json_array_get(chain, i));
+    }
+}
+
 static void add_unrelated_object(Mutator *m, const Sites *sites)
 {
     json_object_set_new(json_object_get(sites->root, "objects"), "unrelated",
@@ -85,6 +111,8 @@ static bool run(Job *job, const Service *service, Bytes input)
     } rewrites[] = {{"the order of members", shuffle_members},
                     {"numbers for names", write_enums_as_numbers},
                     {"counts beside lists", write_counts},
+                    {"zeros for what is left out", write_zeros},
+                    {"nested chains", nest_chains},
                     {"an unrelated object", add_unrelated_object},
                     {"a list of one device", list_the_device}};
     (void)service;

@@ -38,7 +38,8 @@ static json_t *random_pixels(Mutator *m, const json_t *preview, size_t count)
     json_t *list = json_array();
     for (size_t i = 0; i < count; i++) {
         size_t side = (size_t)json_integer_value(json_object_get(preview, i % 2 ? "height" : "width"));
-        json_array_append_new(list, json_integer((json_int_t)(random_below(m, side % 4096 / (count / 2)) + i / 2)));
+        size_t pixel = random_below(m, side % 4096 / (count / 2)) + i / 2;
+        json_array_append_new(list, json_integer((json_int_t)pixel));
     }
     return list;
 }

@@ -93,6 +93,8 @@ static void check_report(Job *job, const json_t *report, const json_t *request)
     }
     for (size_t i = 0; i < json_array_size(findings); i++) {
         check_finding(job, json_array_get(findings, i), request);
+        REQUIRE(job, !json_equal(json_array_get(findings, i), json_array_get(findings, i + 1)),
+                "A finding comes twice: %s", text_of(job, json_array_get(findings, i), "id"));
         is_valid &= strcmp(text_of(job, json_array_get(findings, i), "severity"), "error") != 0;
     }
     for (size_t i = 0; i < json_array_size(unchecked); i++) {
