@@ -136,7 +136,7 @@ static void call(Walk *walk, uint32_t function)
     const Id *id = module_id(module, function);
     if (id_opcode(id) != SpvOpFunction || id->visit == walk->reflector->visit)
         return;
-    module->ids[function]->visit = walk->reflector->visit;
+    module_result(module, id->definition)->visit = walk->reflector->visit;
     *JOB_APPEND(module->job, walk->pending, walk->pending_count) = function;
 }
 

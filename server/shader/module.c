@@ -6,7 +6,7 @@
 /* The header has only an inline definition. */
 extern inline void SpvHasResultAndType(SpvOp opcode, bool *hasResult, bool *hasResultType); // NOLINT
 
-enum { MOST_STEPS = 1 << 24, BYTE_BITS = 8 };
+enum { MOST_STEPS = 1 << 24, BYTE_BITS = 8, IDS_A_PAGE = 512 };
 
 static const Decorations no_decorations;
 const Type no_type = {.decorations = &no_decorations, .element = &no_type, .alignment = 1};
@@ -52,9 +52,16 @@ const char *module_text(Job *job, const char *text, size_t longest)
     return clean;
 }
 
+static Id *id_if_named(const Module *module, uint32_t id)
+{
+    Id **page = id < module->bound ? module->pages[id / IDS_A_PAGE] : NULL;
+    return page ? page[id % IDS_A_PAGE] : NULL;
+}
+
 const Id *module_id(const Module *module, uint32_t id)
 {
-    return id < module->bound && module->ids[id] ? module->ids[id] : &no_id;
+    const Id *named = id_if_named(module, id);
+    return named ? named : &no_id;
 }
 
 const Id *module_operand(const Module *module, const uint32_t *instruction, uint32_t index)
@@ -78,7 +85,7 @@ Id *module_result(const Module *module, const uint32_t *instruction)
 {
     uint32_t word = result_word(instruction);
     uint32_t id = word ? word_of(instruction, word) : 0;
-    return module_id(module, id)->definition == instruction ? module->ids[id] : NULL;
+    return module_id(module, id)->definition == instruction ? id_if_named(module, id) : NULL;
 }
 
 /* NULL for an id that is out of range. */
@@ -86,11 +93,14 @@ static Id *id_to_change(Module *module, uint32_t id)
 {
     if (id == 0 || id >= module->bound)
         return NULL;
-    if (!module->ids[id]) {
-        module->ids[id] = JOB_NEW(module->job, Id);
-        *module->ids[id] = no_id;
+    if (!module->pages[id / IDS_A_PAGE])
+        module->pages[id / IDS_A_PAGE] = JOB_NEW_ARRAY(module->job, Id *, IDS_A_PAGE);
+    Id **slot = &module->pages[id / IDS_A_PAGE][id % IDS_A_PAGE];
+    if (!*slot) {
+        *slot = JOB_NEW(module->job, Id);
+        **slot = no_id;
     }
-    return module->ids[id];
+    return *slot;
 }
 
 static void add_note(Module *module, uint32_t target, const uint32_t *instruction, uint32_t member)
@@ -234,7 +244,7 @@ Module *module_index(Job *job, Code code, void (*on_definition)(Module *module, 
 {
     Module *module = JOB_NEW(job, Module);
     uint32_t bound = code.words[HEADER_BOUND];
-    *module = (Module){job, code, JOB_NEW_ARRAY(job, Id *, (size_t)bound + 1), bound};
+    *module = (Module){job, code, JOB_NEW_ARRAY(job, Id **, bound / IDS_A_PAGE + 1), bound};
     FOR_EACH_INSTRUCTION(instruction, code)
     {
         annotate(module, instruction);

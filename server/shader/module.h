@@ -114,7 +114,7 @@ typedef struct Id {
 typedef struct Module {
     Job *job;
     Code code;
-    Id **ids;
+    Id ***pages; /* of ids, each made when first needed: a header may claim a bound far above its ids */
     uint32_t bound;
     uint64_t steps;
 } Module;

@@ -3,6 +3,7 @@
 #include "preview/seeded.h"
 #include "shader/module.h"
 #include "shader/samples.h"
+#include "support/archives.h"
 #include "support/json_patch.h"
 #include "support/rule_cases.h"
 
@@ -144,6 +145,16 @@ JOB_TEST(an_oversized_module_is_unchecked)
     assert_contains(report.unchecked->reason, "at most 8 MiB");
 }
 
+JOB_TEST(a_high_id_bound_takes_little_memory)
+{
+    uint32_t words[COUNT_OF(sample_shader)];
+    memcpy(words, sample_shader, sizeof words);
+    words[HEADER_BOUND] = LARGEST_ID_BOUND;
+    size_t before = job->arena.reserved;
+    assert_int_equal(shader_reflect(job, job, (Code){words, COUNT_OF(words)})->entry_count, 1);
+    assert_in_range(job->arena.reserved - before, 0, 1 << 20);
+}
+
 int main(int argc, char **argv)
 {
     repeats = argc > 1 ? (unsigned)strtoul(argv[1], NULL, 10) : 1;
@@ -154,6 +165,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(damaged_modules_get_reports),
         cmocka_unit_test(reflection_is_bounded_on_types_that_double),
         cmocka_unit_test(validation_is_cut_short_on_types_that_double),
+        cmocka_unit_test(a_high_id_bound_takes_little_memory),
         cmocka_unit_test(an_oversized_module_is_unchecked),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
