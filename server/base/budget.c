@@ -5,7 +5,7 @@ const RequestLimits default_limits = {.nesting = DEEPEST_NESTING,
                                       .objects = 250000,
                                       .commands = 1000000,
                                       .findings = 1000,
-                                      .work = 2000,
+                                      .work = 1000,
                                       .preview_work = 20000};
 
 static _Thread_local Budget *in_use;

@@ -2,6 +2,7 @@
 
 #include "base/macros.h"
 
+#include <poll.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 
@@ -28,14 +29,32 @@ void connections_remove(Connections *connections, Connection *connection)
     pthread_mutex_unlock(&connections->lock);
 }
 
+/* With epoll, libmicrohttpd misses a client's end that arrives together with its last bytes. This tells it again. */
+static void announce_ends(struct pollfd *sockets, size_t count)
+{
+    if (poll(sockets, count, 0) <= 0)
+        return;
+    for (size_t i = 0; i < count; i++)
+        if (sockets[i].revents & POLLRDHUP)
+            shutdown(sockets[i].fd, SHUT_RD);
+}
+
 void connections_cut_late(Connections *connections)
 {
+    struct pollfd sockets[256];
+    size_t count = 0;
     Nanoseconds now = clock_now();
     pthread_mutex_lock(&connections->lock);
     for (Connection *connection = connections->first; connection; connection = connection->next) {
         Nanoseconds deadline = connection->deadline;
         if (deadline && now > deadline + SECOND / 4)
             shutdown(connection->socket, now > deadline + SECOND ? SHUT_RDWR : SHUT_RD);
+        else if (deadline)
+            sockets[count++] = (struct pollfd){connection->socket, POLLRDHUP};
+        if (count == COUNT_OF(sockets) || !connection->next) {
+            announce_ends(sockets, count);
+            count = 0;
+        }
     }
     pthread_mutex_unlock(&connections->lock);
 }

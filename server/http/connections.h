@@ -29,7 +29,8 @@ size_t connections_add(Connections *connections, Connection *connection);
 /* Before its socket is closed. */
 void connections_remove(Connections *connections, Connection *connection);
 
-/* Shuts the sockets of late connections, which wakes their threads: first for reading, so that they can say why. */
+/* Shuts the sockets of late and abandoned connections, which wakes their threads: first for reading, so that they can
+ * say why. */
 void connections_cut_late(Connections *connections);
 
 /* Raises the process's limit on open files for `wanted` connections, and returns for how many it suffices. */

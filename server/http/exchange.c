@@ -92,6 +92,7 @@ void exchange_refuse(Exchange *exchange, int status, const char *format, ...)
     va_end(arguments);
     free(exchange->reply.body);
     exchange->reply = reply_problem(&(Problem){status, detail});
+    exchange->is_compressed = false;
     exchange->received_at_refusal = exchange->received;
     buffer_release(&exchange->body);
 }

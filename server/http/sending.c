@@ -9,7 +9,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-enum { MOST_HEADERS = 16 };
+enum { MOST_HEADERS = 16, LARGEST_SMALL_REPLY = 64 << 10 };
 
 typedef struct ReplyHeaders {
     size_t count;
@@ -69,9 +69,23 @@ static void choose_headers(ReplyHeaders *headers, const Exchange *exchange)
     add_cors(headers, exchange);
 }
 
-/* The body stays the exchange's, and counts as its memory, until the client has had it. */
+/* A reply counts as the request's memory until the client has had it. A small one always finds room. */
+static void hold_reply(Exchange *exchange)
+{
+    MemoryPool *pool = &exchange->server->memory;
+    buffer_release(&exchange->body);
+    bool is_large = exchange->reply.size > LARGEST_SMALL_REPLY;
+    if (!is_large || !memory_pool_take(pool, exchange->reply.size, 0)) {
+        if (is_large)
+            exchange_refuse_for_memory(exchange, SHORTAGE_POOL);
+        memory_pool_add(pool, exchange->reply.size);
+    }
+    exchange->reply_memory = exchange->reply.size;
+}
+
 enum MHD_Result sending_queue(Exchange *exchange)
 {
+    hold_reply(exchange);
     const Reply *reply = &exchange->reply;
     struct MHD_Response *response = MHD_create_response_from_buffer(reply->size, reply->body, MHD_RESPMEM_PERSISTENT);
     if (!response)
@@ -83,9 +97,6 @@ enum MHD_Result sending_queue(Exchange *exchange)
         is_whole = is_whole && MHD_add_response_header(response, headers.list[i].name, headers.list[i].value);
     exchange->is_sent = is_whole && MHD_queue_response(exchange->peer->handle, (unsigned)reply->status, response);
     MHD_destroy_response(response);
-    buffer_release(&exchange->body);
-    exchange->reply_memory = reply->size;
-    memory_pool_add(&exchange->server->memory, reply->size);
     exchange->peer->connection.deadline = clock_now() + (Nanoseconds)exchange->budget.seconds * SECOND;
     return exchange->is_sent ? MHD_YES : MHD_NO;
 }

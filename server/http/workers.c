@@ -1,17 +1,6 @@
 #include "http/workers.h"
 
 #include <stdlib.h>
-#include <sys/resource.h>
-
-enum { NICENESS = 5 };
-
-/* On Linux a priority is one thread's, and the threads that draw a preview inherit it. */
-static void yield_to_small_requests(void)
-{
-#ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + NICENESS);
-#endif
-}
 
 static Task *wait_for_task(Workers *workers)
 {
@@ -31,7 +20,6 @@ static Task *wait_for_task(Workers *workers)
 static void *work(void *argument)
 {
     Workers *workers = argument;
-    yield_to_small_requests();
     for (Task *task; (task = wait_for_task(workers));) {
         task->run(task->context);
         pthread_mutex_lock(&workers->lock);

@@ -91,7 +91,8 @@ static bool has_proposal(const Finding *finding, const json_t *patch)
 static bool try_patch(Checker *checker, const Description *description, Verdict *verdict, json_t *patch, bool *is_gone)
 {
     Job *outer = description->places.job;
-    Trial trial = {checker, description->places.root, patch, verdict, false, is_gone};
+    Trial trial = {checker, description->places.root, patch, verdict};
+    trial.is_gone = is_gone;
     Job job = job_make_within(outer->budget, outer->arena.limit - outer->arena.reserved);
     bool is_finished = job_try(&job, run_trial, &trial);
     bool holds = is_finished && trial.adds_no_error;

@@ -1,3 +1,5 @@
-add_dependencies(test_http_routes vkvetd)
-add_dependencies(test_http_daemon vkvetd)
-add_dependencies(test_http_batch vkvetd)
+foreach(name batch daemon framing guard limits operation routes)
+  add_dependencies(test_http_${name} vkvetd)
+  set_tests_properties(test_http_${name} PROPERTIES TIMEOUT 300)
+endforeach()
+target_compile_definitions(test_http_limits PRIVATE _GNU_SOURCE)

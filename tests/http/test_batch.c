@@ -26,14 +26,6 @@ static HttpAnswer call(Job *job, HttpCall request)
     return daemon_call(job, &daemon_under_test, request);
 }
 
-static const char *repeated(Job *job, const char *text, size_t count)
-{
-    char *all = job_alloc(job, count * strlen(text) + 1, 1), *end = all;
-    for (size_t i = 0; i < count; i++)
-        end = stpcpy(end, text);
-    return all;
-}
-
 JOB_TEST(each_line_is_answered_in_order)
 {
     static const char *const expected[] = {"{\"valid\":true", "\"line\":3,\"column\":2",

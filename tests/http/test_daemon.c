@@ -30,11 +30,38 @@ JOB_TEST(faulty_settings_are_named)
     assert_refused(job, ARGUMENTS("--profiles"), NULL, 2, "--profiles needs a value");
     assert_refused(job, ARGUMENTS("--threads=0"), NULL, 2, "--threads takes a whole number from 1");
     assert_refused(job, ARGUMENTS("--max-body", "-1"), NULL, 2, "not \"-1\"");
+    assert_refused(job, ARGUMENTS("--max-body", "2G"), NULL, 2, "from 1 to 1073741824");
+    assert_refused(job, ARGUMENTS("--max-memory", "99999999999999G"), NULL, 2, "--max-memory takes");
+    assert_refused(job, ARGUMENTS("--queue", "1K"), NULL, 2, "not \"1K\"");
+    assert_refused(job, NULL, "VKVET_ALLOW_ANONYMOUS=no", 2, "takes 1 or 0");
+    assert_refused(job, ARGUMENTS("--allow-origins", "*"), NULL, 2, "no wildcard");
+    assert_refused(job, ARGUMENTS("--allow-origins", "https://a.test/"), NULL, 2, "no path");
+    assert_refused(job, ARGUMENTS("--allow-hosts", "a.test:80"), NULL, 2, "no port");
+    assert_refused(job, ARGUMENTS("--allow-hosts=a.test", "--allow-hosts=b.test"), NULL, 2, "once, with commas");
+    assert_refused(job, ARGUMENTS("--rate-burst=1"), NULL, 2, "needs --rate-limit");
+    assert_refused(job, ARGUMENTS("--tls-key=key.pem"), NULL, 2, "Give both");
+    assert_refused(job, ARGUMENTS("--log", "none/log"), NULL, 1, "Cannot write --log none/log");
+    assert_refused(job, ARGUMENTS("--listen", "0.0.0.0:0"), NULL, 1, "--allow-anonymous");
     assert_refused(job, NULL, "VKVET_THREADS=2x", 2, "VKVET_THREADS takes");
     assert_refused(job, ARGUMENTS("--listen", "127.0.0.1"), NULL, 1, "Expected HOST:PORT");
     assert_refused(job, ARGUMENTS("--listen", "127.0.0.1:65536"), NULL, 1, "Expected HOST:PORT");
     assert_refused(job, ARGUMENTS("--listen", ":0"), NULL, 1, "Expected HOST:PORT");
     assert_refused(job, ARGUMENTS("--profiles", "no-such-folder"), NULL, 1, "no-such-folder");
+}
+
+JOB_TEST(faulty_secrets_are_named_and_not_shown)
+{
+    const char *const *tokens = ARGUMENTS("--tokens", "secret");
+    assert_refused(job, tokens, NULL, 1, "Cannot read --tokens secret: No such file");
+    scratch_write_text("secret", "# nobody\n\n");
+    assert_refused(job, tokens, NULL, 1, "secret has no token");
+    scratch_write("secret", "\xFF\xFEx\0", 4);
+    assert_refused(job, tokens, NULL, 1, "UTF-8");
+    scratch_write_text("secret", "first\nsecond sesame\n");
+    assert_refused(job, tokens, NULL, 1, "secret:2: Expected one token");
+    assert_null(strstr(process_run(job, (Launch){"vkvetd", tokens}).err, "sesame"));
+    assert_refused(job, ARGUMENTS("--tls-certificate=secret", "--tls-key=secret"), NULL, 1,
+                   "Cannot use the certificate secret");
 }
 
 JOB_TEST(a_taken_port_is_named_and_is_free_again_after_a_stop)
@@ -65,6 +92,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(help_and_version_are_printed),
         cmocka_unit_test(faulty_settings_are_named),
+        cmocka_unit_test(faulty_secrets_are_named_and_not_shown),
         cmocka_unit_test(a_taken_port_is_named_and_is_free_again_after_a_stop),
         cmocka_unit_test(variables_apply_and_flags_win_over_them),
     };

@@ -35,12 +35,7 @@ static const json_t *first_of(HttpAnswer answer, const char *key)
 
 static HttpAnswer assert_problem(Job *job, HttpCall request, int status, const char *cause)
 {
-    HttpAnswer answer = call(job, request);
-    assert_int_equal(answer.status, status);
-    assert_contains(answer.headers, "Content-Type: application/problem+json\r\n");
-    assert_int_equal(json_integer_value(json_object_get(answer.json, "status")), status);
-    assert_contains(text_at(answer.json, "detail"), cause);
-    return answer;
+    return daemon_refuses(job, &daemon_under_test, request, status, cause);
 }
 
 JOB_TEST(a_readable_description_gets_a_report)
@@ -127,6 +122,8 @@ JOB_TEST(unreadable_bodies_are_problems_with_a_place)
     assert_string_equal(text_at(unknown.json, "path"), "/object");
     assert_problem(job, (HttpCall){"/v1/validate", ""}, 400, "empty");
     assert_problem(job, (HttpCall){"/v1/validate", "{}\0", .size = 3}, 400, "NUL");
+    assert_problem(job, (HttpCall){"/v1/validate", "{\"a\": 1\0}", .size = 9}, 400, "NUL");
+    assert_problem(job, (HttpCall){"/v1/validate", "{\"a\": \"\\é\"}"}, 400, "escape");
     assert_problem(job, (HttpCall){"/v1/validate", "null"}, 422, "object");
     assert_problem(job, (HttpCall){"/v1/validate", "{}", ARGUMENTS("Content-Encoding: br")}, 415, "Content-Encoding");
     assert_problem(job, (HttpCall){"/v1/validate", "{}", ARGUMENTS("Content-Type: multipart/form-data")}, 415, "form");

@@ -37,6 +37,8 @@ static void set_request(Job *job, const Daemon *daemon, const HttpCall *call)
     curl_easy_reset(curl);
     curl_easy_setopt(curl, CURLOPT_URL, job_printf(job, "%s%s", daemon->url, call->path));
     curl_easy_setopt(curl, CURLOPT_NOPROXY, "*");
+    if (daemon->certificate)
+        curl_easy_setopt(curl, CURLOPT_CAINFO, daemon->certificate);
     curl_easy_setopt(curl, CURLOPT_TIMEOUT, (long)CALL_SECONDS);
     curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, call->method);
     curl_easy_setopt(curl, CURLOPT_NOBODY, (long)(call->method && strcmp(call->method, "HEAD") == 0));
@@ -72,5 +74,15 @@ HttpAnswer daemon_call(Job *job, const Daemon *daemon, HttpCall call)
     answer.headers = headers;
     answer.body = body;
     answer.json = json_loadb(body, answer.size, 0, NULL);
+    return answer;
+}
+
+HttpAnswer daemon_refuses(Job *job, const Daemon *daemon, HttpCall call, int status, const char *cause)
+{
+    HttpAnswer answer = daemon_call(job, daemon, call);
+    assert_int_equal(answer.status, status);
+    assert_contains(answer.headers, "Content-Type: application/problem+json\r\n");
+    assert_int_equal(json_integer_value(json_object_get(answer.json, "status")), status);
+    assert_contains(json_string_value(json_object_get(answer.json, "detail")), cause);
     return answer;
 }

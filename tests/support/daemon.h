@@ -9,7 +9,8 @@
 typedef struct Daemon {
     pid_t process;
     char url[64];
-    CURL *curl; /* keeps its connection between calls */
+    CURL *curl;              /* keeps its connection between calls */
+    const char *certificate; /* a file to trust, for a daemon with TLS */
 } Daemon;
 
 /* Returns once it listens. Both lists may be NULL; the address comes from VKVET_LISTEN. */
@@ -34,3 +35,5 @@ typedef struct HttpAnswer {
 } HttpAnswer;
 
 HttpAnswer daemon_call(Job *job, const Daemon *daemon, HttpCall call);
+/* Fails the test unless the answer is a problem of this status whose detail has `cause`. */
+HttpAnswer daemon_refuses(Job *job, const Daemon *daemon, HttpCall call, int status, const char *cause);

@@ -17,3 +17,11 @@ void assert_contains(const char *text, const char *part)
     if (!text || !strstr(text, part))
         fail_msg("\"%s\" is not in: %s", part, text ? text : "(null)");
 }
+
+const char *repeated(Job *job, const char *text, size_t count)
+{
+    char *all = job_alloc(job, count * strlen(text) + 1, 1), *end = all;
+    for (size_t i = 0; i < count; i++)
+        end = stpcpy(end, text);
+    return all;
+}

@@ -25,3 +25,5 @@ void run_in_job(void (*work)(Job *job, void *context), void *context);
     static void name##_in_job(Job *job, __attribute__((unused)) void *context)
 
 void assert_contains(const char *text, const char *part);
+
+const char *repeated(Job *job, const char *text, size_t count);
