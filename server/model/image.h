@@ -31,6 +31,13 @@ VkExtent3D image_level_extent(const VkImageCreateInfo *image, uint32_t level);
 /* The colour, depth and stencil aspects that a format has. */
 VkImageAspectFlags format_aspects(VkFormat format);
 
+/* From the VkExternalFormatANDROID in the chain of `base`, which may be NULL; 0 if there is none. */
+static inline uint64_t external_format_in(const void *base)
+{
+    const VkExternalFormatANDROID *external = CHAINED(base, VkExternalFormatANDROID);
+    return external ? external->externalFormat : 0;
+}
+
 /* What component 0 to 3 of a mapping reads, with the identity spelt out. */
 static inline VkComponentSwizzle swizzle_source(const VkComponentMapping *mapping, unsigned component)
 {

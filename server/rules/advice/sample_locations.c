@@ -7,7 +7,7 @@ static void advise_on_coordinate(Check *c, const float *coordinate)
 {
     const float *range = c->limits->sampleLocationCoordinateRange;
     double steps = ldexp(1, (int)MINIMUM(c->limits->sampleLocationSubPixelBits, 24U));
-    double clamped = fmin(fmax(*coordinate, range[0]), range[1]);
+    double clamped = fminf(fmaxf(*coordinate, range[0]), range[1]);
     double snapped = fmin(round(clamped * steps) / steps, range[1]);
     if (clamped != *coordinate)
         warn(c, "vkvet-sample-location-clamped", coordinate,

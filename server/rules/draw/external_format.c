@@ -5,8 +5,7 @@
 
 static uint64_t external_format_of(const ImageView *view)
 {
-    const VkExternalFormatANDROID *external = view ? CHAINED(view->image, VkExternalFormatANDROID) : NULL;
-    return external ? external->externalFormat : 0;
+    return view ? external_format_in(view->image) : 0;
 }
 
 static void check_view(Check *c, const Draw *draw, Rule rule, const VkImageView *handle)

@@ -140,7 +140,7 @@ CatalogueEntry catalogue_look_up(const SpecRule *rule)
     /* A few rules of submissions are checked as far as one command buffer shows them. */
     bool is_borrowed = rule->number && entry_of(rule) && spec_rules_numbered(rule->number).count == 1;
     if (!is_covered && !is_borrowed && (rule->number || !rule->owner))
-        return (CatalogueEntry){rule->number, RULE_OUT_OF_SCOPE, "It is no rule of pipeline or pass state."};
+        return (CatalogueEntry){rule->number, RULE_OUT_OF_SCOPE, "Its command or struct is not one that vkvet covers."};
     if (!rule->number)
         return look_up_implicit(rule);
     const CatalogueEntry *entry = entry_of(rule);

@@ -143,8 +143,7 @@ bool format_has_any(Check *c, VkFormat format, FormatUse use, VkFormatFeatureFla
 static bool tiled_format_has_any(Check *c, const VkImageCreateInfo *image, VkFormat format,
                                  VkFormatFeatureFlags2 features)
 {
-    const VkExternalFormatANDROID *external = CHAINED(image, VkExternalFormatANDROID);
-    if ((external && external->externalFormat) || image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT) {
+    if (external_format_in(image) || image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT) {
         unchecked(c, image, "Profiles do not hold the format features of DRM modifiers and external formats.");
         return true;
     }

@@ -16,12 +16,6 @@ static bool is_block_view(VkFormat view, VkFormat image)
            format_info(view)->block_size == format_info(image)->block_size;
 }
 
-static uint64_t external_format(const VkImageCreateInfo *image)
-{
-    const VkExternalFormatANDROID *external = CHAINED(image, VkExternalFormatANDROID);
-    return external ? external->externalFormat : 0;
-}
-
 static void need_even_sides(Check *c, Rule width_rule, Rule height_rule, const VkFormat *format,
                             const VkExtent3D *extent)
 {
@@ -47,7 +41,7 @@ static void check_format_kind(Check *c, const VkImageCreateInfo *image)
         need_because(c, VU(09583), &size->width, !(size->width & (size->width - 1)), "a power of 2", cause);
         need_because(c, VU(09584), &size->height, !(size->height & (size->height - 1)), "a power of 2", cause);
     }
-    if (external_format(image))
+    if (external_format_in(image))
         need_value_because(c, VU(01974), &image->format, VK_FORMAT_UNDEFINED,
                            BECAUSE(&CHAINED(image, VkExternalFormatANDROID)->externalFormat));
     else

@@ -110,7 +110,11 @@ RULES_FOR(Draw, check_draw);
 static void need_subpass_locations(Check *c, Rule rule, const VkSampleLocationsInfoEXT *locations)
 {
     const PassInstance *pass = &c->recording->pass;
-    if (pass->kind != PASS_OBJECT || !pass->begin_info)
+    if (pass->kind != PASS_NONE && !pass->begin_info && !c->limits->variableSampleLocations)
+        unchecked_at(c, command_place(c->command),
+                     "This device keeps one pattern of sample locations for a subpass, and vkvet compares these only "
+                     "with those that vkCmdBeginRenderPass gave in the same command buffer.");
+    if (!pass->begin_info)
         return;
     const VkSampleLocationsInfoEXT *begun = subpass_sample_locations(pass->begin_info, pass->subpass_index, locations);
     if ((begun && sample_locations_match(begun, locations)) || limit_is_true(c, LIMIT(variableSampleLocations)))

@@ -5,23 +5,17 @@ typedef struct ResolveRules {
     Rule samples, blending, width, height;
 } ResolveRules;
 
-static bool has_external_format(const void *base)
-{
-    const VkExternalFormatANDROID *external = CHAINED(base, VkExternalFormatANDROID);
-    return external && external->externalFormat != 0;
-}
-
 static bool subpass_resolves_to_external_format(const GraphicsPipeline *p)
 {
     FOR_EACH(resolve, p->subpass ? p->subpass->pResolveAttachments : NULL)
-        if (has_external_format(render_pass_attachment(p->render_pass, resolve)))
+        if (external_format_in(render_pass_attachment(p->render_pass, resolve)))
             return true;
     return false;
 }
 
 bool resolves_to_external_format(const GraphicsPipeline *p)
 {
-    return p->info->renderPass ? subpass_resolves_to_external_format(p) : has_external_format(p->info);
+    return p->info->renderPass ? subpass_resolves_to_external_format(p) : external_format_in(p->info);
 }
 
 static void need_value(Check *c, Rule rule, const uint32_t *value, uint32_t wanted)
@@ -51,7 +45,7 @@ static void check_external_format_pipeline(Check *c, const GraphicsPipeline *p)
         return;
     if (p->info->renderPass && subpass_resolves_to_external_format(p))
         check_resolving_state(c, p, (ResolveRules){VU(09313), VU(09314), VU(09315), VU(09316)});
-    if (p->info->renderPass || !has_external_format(p->info))
+    if (p->info->renderPass || !external_format_in(p->info))
         return;
     check_resolving_state(c, p, (ResolveRules){VU(09304), VU(09305), VU(09306), VU(09307)});
     need_value(c, VU(09301), &own_rendering(p)->viewMask, 0);

@@ -29,12 +29,6 @@ const VkRenderingAttachmentInfo *external_format_resolve(const VkRenderingInfo *
     return NULL;
 }
 
-uint64_t external_format_in(const void *base)
-{
-    const VkExternalFormatANDROID *external = CHAINED(base, VkExternalFormatANDROID);
-    return external ? external->externalFormat : 0;
-}
-
 void need_view_usage(Check *c, Rule rule, const VkImageView *handle, VkImageUsageFlagBits usage)
 {
     const ImageView *view = image_view_of(*handle);

@@ -27,9 +27,6 @@ static inline bool resolves_to_external_format(const VkRenderingAttachmentInfo *
 /* The first colour attachment that does so, or NULL. `rendering` may be NULL. */
 const VkRenderingAttachmentInfo *external_format_resolve(const VkRenderingInfo *rendering);
 
-/* From the VkExternalFormatANDROID in the chain of `base`, which may be NULL; 0 if there is none. */
-uint64_t external_format_in(const void *base);
-
 /* Each takes the member that names a view, and holds for VK_NULL_HANDLE. */
 void need_view_usage(Check *c, Rule rule, const VkImageView *handle, VkImageUsageFlagBits usage);
 void need_identity_swizzle(Check *c, Rule rule, const VkImageView *handle);

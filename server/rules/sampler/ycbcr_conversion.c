@@ -5,12 +5,6 @@
 
 RULES_OUT_OF_SCOPE("Android hardware buffers are not described.", 01894);
 
-static bool is_external(const VkSamplerYcbcrConversionCreateInfo *conversion)
-{
-    const VkExternalFormatANDROID *external = CHAINED(conversion, VkExternalFormatANDROID);
-    return external && external->externalFormat;
-}
-
 static void need_format_feature(Check *c, Rule rule, Place place, const VkFormat *format, VkFormatFeatureFlags feature)
 {
     if (format_has_any(c, *format, FORMAT_POTENTIAL, feature))
@@ -90,7 +84,7 @@ static void check_swizzled_components(Check *c, const VkSamplerYcbcrConversionCr
 static void check_conversion(Check *c, const VkSamplerYcbcrConversionCreateInfo *conversion)
 {
     need(c, VU(01648), conversion, FEATURE(samplerYcbcrConversion));
-    if (is_external(conversion)) {
+    if (external_format_in(conversion)) {
         need_value_because(c, VU(01904), &conversion->format, VK_FORMAT_UNDEFINED,
                            BECAUSE(&CHAINED(conversion, VkExternalFormatANDROID)->externalFormat));
         unchecked(c, conversion, "Profiles do not hold the format features of external formats.");
@@ -113,7 +107,7 @@ static void check_degamma(Check *c, const VkSamplerYcbcrConversionYcbcrDegammaCr
     if (degamma->enableCbCrDegamma)
         need(c, VU(09208), &degamma->enableCbCrDegamma, FEATURE(ycbcrDegamma));
     const VkSamplerYcbcrConversionCreateInfo *conversion = ENCLOSING(c, VkSamplerYcbcrConversionCreateInfo);
-    if (!conversion || is_external(conversion))
+    if (!conversion || external_format_in(conversion))
         return;
     const uint8_t *bits = format_info(conversion->format)->bits;
     need_because(c, VU(09209), &conversion->format, bits[0] == 8 && bits[1] == 8 && bits[2] == 8,
@@ -137,7 +131,7 @@ static void check_converting_sampler(Check *c, const VkSamplerCreateInfo *sample
     if (reduction)
         need_value_because(c, VU(01647), &reduction->reductionMode, VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE, cause);
     const VkFilter *filter = sampler->minFilter != conversion->chromaFilter ? &sampler->minFilter : &sampler->magFilter;
-    if (*filter != conversion->chromaFilter && !is_external(conversion) &&
+    if (*filter != conversion->chromaFilter && !external_format_in(conversion) &&
         !format_has_any(c, conversion->format, FORMAT_POTENTIAL, YCBCR(SEPARATE_RECONSTRUCTION_FILTER))) {
         fail(c, VU(01645), filter, "%s, but %s, and %s has no separate reconstruction filter on this device.",
              says(c, filter), says(c, &conversion->chromaFilter), value_of(c, &conversion->format));
