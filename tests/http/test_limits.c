@@ -172,7 +172,8 @@ JOB_TEST(all_requests_share_a_limit_that_leaves_room_for_small_ones)
     daemon_stop(&daemon, SIGTERM);
 }
 
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+/* A sanitizer maps terabytes, and ends the process when it cannot. */
+#ifndef IS_SANITIZED
 static void cap_memory(Job *job, pid_t process, size_t more)
 {
     rlim_t size = strtoull(scratch_read(job, job_printf(job, "/proc/%d/statm", process), &(size_t){0}), NULL, 10) *
@@ -180,10 +181,6 @@ static void cap_memory(Job *job, pid_t process, size_t more)
                   more;
     assert_int_equal(prlimit(process, RLIMIT_AS, &(struct rlimit){size, size}, NULL), 0);
 }
-#else
-/* A sanitizer maps terabytes, and ends the process when it cannot. */
-#define cap_memory(job, process, more) skip()
-#endif
 
 JOB_TEST(under_a_memory_cap_a_failed_allocation_fails_one_request)
 {
@@ -195,7 +192,7 @@ JOB_TEST(under_a_memory_cap_a_failed_allocation_fails_one_request)
         {"/v1/validate", empty_objects(job, 4 << 20)},
         {"/v1/validate", repeated(job, repeated(job, " ", 1 << 20), 100)},
         {"/v1/preview", "{" MULTISAMPLE_TYPE ", \"rasterizationSamples\": 1, \"preview\": {\"width\": 4096, "
-                                             "\"height\": 4096, \"views\": [\"side-by-side\"]}}"},
+                        "\"height\": 4096, \"views\": [\"side-by-side\"]}}"},
     };
     for (size_t i = 0; i < COUNT_OF(calls); i++) {
         daemon_refuses(job, &daemon, calls[i], STATUS_UNAVAILABLE, "The machine has no memory left");
@@ -216,6 +213,7 @@ JOB_TEST(under_a_memory_cap_the_stated_limits_come_first)
     assert_reported(job, &daemon, doubling_secondaries(job, 100));
     daemon_stop(&daemon, SIGTERM);
 }
+#endif
 
 JOB_TEST(a_connection_over_the_limit_is_told_so)
 {
@@ -244,8 +242,10 @@ int main(void)
         cmocka_unit_test(slow_work_ends_at_the_deadline),
         cmocka_unit_test(one_request_has_a_limit_on_memory),
         cmocka_unit_test(all_requests_share_a_limit_that_leaves_room_for_small_ones),
+#ifndef IS_SANITIZED
         cmocka_unit_test(under_a_memory_cap_a_failed_allocation_fails_one_request),
         cmocka_unit_test(under_a_memory_cap_the_stated_limits_come_first),
+#endif
         cmocka_unit_test(a_connection_over_the_limit_is_told_so),
     };
     scratch_enter();
