@@ -41,7 +41,9 @@ def answer_all(options: argparse.Namespace) -> Iterator[Answered]:
     replayer = start(options, "layer_replay")
     trials = sorted(read_trials(options.files), key=lambda trial: json.dumps(
         [trial["description"].get("device"), trial.get("with"), trial.get("without")]))
-    return ((trial, replayer.ask(trial)) for trial in trials)
+    for trial in trials:
+        answer = replayer.ask(trial)
+        yield {**trial, "description": answer.pop("compiled", trial["description"])}, answer
 
 
 def show(options: argparse.Namespace) -> bool:
@@ -54,8 +56,9 @@ def show(options: argparse.Namespace) -> bool:
         for key in sorted({*layer, *vkvet}):
             side = "discounted" if key in answer["discounted"] else "layer" if key in layer else ""
             print(f"  {side:10} {'vkvet' if key in vkvet else '':5} {key}")
-            for text in filter(None, (layer.get(key), vkvet.get(key))):
-                print(" " * 21 + text.partition("\n")[0])
+            for texts in (layer, vkvet):
+                if key in texts:
+                    print(" " * 21 + texts[key].partition("\n")[0])
     return True
 
 

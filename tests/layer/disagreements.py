@@ -8,7 +8,7 @@ from typing import Iterator, NamedTuple
 
 from trials import Json, Trial
 
-EXPLANATIONS = Path(__file__).with_name("explained.json")
+EXPLANATIONS = json.loads(Path(__file__).with_name("explained.json").read_bytes())
 TITLES = {"layer": "Only the layer reports", "vkvet": "Only vkvet reports, where the layer passes all",
           "crash": "The layer crashes or hangs"}
 
@@ -21,8 +21,6 @@ class Disagreement(NamedTuple):
 
 def rule_of(finding: str) -> str:
     """The five digits, which are the same for each command that has the rule; else the id without its prefix."""
-    if finding.endswith("-pNext-pNext"):
-        return "pNext-pNext"
     return finding[-5:] if re.fullmatch(r"VUID-.*-\d{5}", finding) else finding.removeprefix("VUID-")
 
 
@@ -46,27 +44,29 @@ def disagreements_in(answer: Json) -> Iterator[Disagreement]:
     elif answer["ending"] == "crashed":
         yield Disagreement("crash", answer["call"], " ".join(map(rule_of, vkvet)) or "valid")
     else:
-        yield from (Disagreement("vkvet", rule_of(key), text) for key, text in vkvet.items())
+        yield from (Disagreement("vkvet", rule_of(key), text) for key, text in vkvet.items()
+                    if key not in answer["discounted"])
 
 
 @dataclass
 class Tally:
-    explanations: list[Json] = field(default_factory=lambda: json.loads(EXPLANATIONS.read_bytes()))
     counts: Counter[str] = field(default_factory=Counter)
     explained: Counter[tuple[str, str]] = field(default_factory=Counter)
     discounted: Counter[str] = field(default_factory=Counter)
     rules: set[str] = field(default_factory=set)
     unexplained: dict[tuple[str, str], list[Trial]] = field(default_factory=lambda: defaultdict(list))
 
-    def is_explained(self, disagreement: Disagreement, vkvet: dict[str, str]) -> bool:
-        others = "\n".join(f"{key} {text}" for key, text in vkvet.items())
-        return any(entry["side"] == disagreement.side and disagreement.rule in entry["rules"].split() and
-                   re.search(entry.get("message", ""), disagreement.message) and
-                   re.search(entry.get("beside", ""), others) for entry in self.explanations)
+    def explanation(self, disagreement: Disagreement, trial: Trial, vkvet: dict[str, str]) -> Json:
+        texts = {"message": disagreement.message, "description": json.dumps(trial["description"]),
+                 "beside": "\n".join(f"{key} {text}" for key, text in vkvet.items())}
+        return next((entry for entry in EXPLANATIONS
+                     if entry["side"] == disagreement.side and disagreement.rule in entry["rules"].split() and
+                     all(re.search(entry.get(key, ""), text) for key, text in texts.items())), None)
 
     def add(self, trial: Trial, answer: Json) -> None:
         layer, vkvet = answer["layer"], answer["vkvet"]
-        self.counts.update(compared=1, rejected=bool(layer), findings=len(layer),
+        self.counts.update(compared=1, rejected=bool(layer), both_reject=bool(layer and vkvet),
+                           findings=len(layer),
                            found=sum(is_found(key, text, vkvet) for key, text in layer.items()),
                            valid=answer["ending"] == "played" and not layer and not vkvet)
         self.rules.update(map(rule_of, layer))
@@ -74,14 +74,16 @@ class Tally:
         disagreements = list(disagreements_in(answer))
         self.counts.update({disagreement.side for disagreement in disagreements})
         for disagreement in disagreements:
-            if self.is_explained(disagreement, vkvet):
+            if explanation := self.explanation(disagreement, trial, vkvet):
+                self.counts["renamed"] += "beside" in explanation
                 self.explained[disagreement[:2]] += 1
             else:
                 self.unexplained[disagreement[:2]].append({**trial, "disagreement": disagreement, "answer": answer})
 
     @property
     def share_found(self) -> float:
-        return self.counts["found"] / self.counts["findings"] if self.counts["findings"] else 1.0
+        """With the layer's id, or with the one that an explanation's "beside" shows to be the fault's own."""
+        return (self.counts["found"] + self.counts["renamed"]) / max(self.counts["findings"], 1)
 
     def lines(self) -> Iterator[str]:
         for side, title in TITLES.items():
@@ -95,6 +97,8 @@ class Tally:
                     yield "    " + first["disagreement"].message.partition("\n")[0]
         yield "Discounted: " + ", ".join(f"{rule} ({count})" for rule, count in sorted(self.discounted.items()))
         counts = self.counts
-        yield f"{counts['compared']} compared: both pass {counts['valid']}, the layer rejects {counts['rejected']}."
-        yield (f"vkvet has {counts['found']} of the layer's {counts['findings']} findings ({self.share_found:.2%}), "
-               f"which are of {len(self.rules)} rules. {len(self.unexplained)} kinds are unexplained.")
+        yield (f"{counts['compared']} compared: both pass {counts['valid']}; the layer rejects {counts['rejected']}, "
+               f"and vkvet {counts['both_reject']} of those.")
+        yield (f"Of the layer's {counts['findings']} findings, of {len(self.rules)} rules, vkvet has {counts['found']} "
+               f"by the same id and {counts['renamed']} by another: {self.share_found:.2%}.")
+        yield f"{len(self.unexplained)} kinds are unexplained."

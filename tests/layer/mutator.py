@@ -4,7 +4,6 @@ import copy
 import struct
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import partial
 from random import Random
 from typing import Callable, Iterator, Optional
 
@@ -21,7 +20,8 @@ COMMON_FORMATS = ["VK_FORMAT_" + name for name in """UNDEFINED R8_UINT R8G8_UNOR
 
 # SPIR-V's numbers: the words before the first instruction, OpDecorate, and the decorations of an interface.
 HEADER_WORDS, OP_DECORATE = 5, 71
-INTERFACE_DECORATIONS = {30: "Location", 31: "Component", 33: "Binding", 34: "DescriptorSet", 43: "InputAttachmentIndex"}
+INTERFACE_DECORATIONS = {30: "Location", 31: "Component", 33: "Binding", 34: "DescriptorSet",
+                         43: "InputAttachmentIndex"}
 
 
 @dataclass
@@ -36,32 +36,34 @@ class Site:
     def value(self) -> Json:
         return self.holder.get(self.name)
 
+    @property
+    def state(self) -> list[Json]:
+        """The value and its count, with every way to write zero as one."""
+        return [None if value in (0, []) else value for value in (self.value, self.holder.get(str(self.reading.count)))]
+
 
 def as_list(value: Json) -> list[Json]:
     return value if isinstance(value, list) else [] if value is None else [value]
 
 
-def without_zero(value: Json) -> Json:
-    return None if value in (0, []) else value
-
-
 class Mutator:
     def __init__(self, registry: Registry, seeds: list[Trial], capabilities: list[str]) -> None:
-        """The seeds lend their chained structs and commands to one another; `capabilities` may be switched on."""
+        """The seeds lend their structs and commands to one another; `capabilities` may be switched on."""
         self.registry = registry
         self.capabilities = capabilities
         self.random = Random()
         self.enabled: set[str] = set()
         self.by_stype = {s.stype: s for s in registry.structs.values() if s.stype}
         self.readings: dict[str, dict[str, Reading]] = {}
-        self.spares: dict[str, dict[str, list[Json]]] = defaultdict(partial(defaultdict, list))
+        self.spares: dict[str, dict[str, list[Json]]] = defaultdict(dict)
+        self.structs: dict[str, list[Json]] = defaultdict(list)
         for seed in seeds:
             self.gather_spares(seed)
 
     def mutate(self, seed: Trial, verdict: Json, random: Random) -> Trial:
         """`verdict` is the replayer's answer for the seed. The mutant's "changes" say what was done."""
         self.random, self.enabled, needs = random, set(verdict["enabled"]), verdict["needs"]
-        mutant = {"changes": [], **copy.deepcopy(seed)}
+        mutant: Trial = {"changes": [], **copy.deepcopy(seed)}
         wanted = random.choice((1, 1, 2))
         while len(mutant["changes"]) < wanted:
             change = self.change_device(mutant, needs) if random.random() < 0.1 else self.change(mutant["description"])
@@ -100,10 +102,12 @@ class Mutator:
         for site in self.sites(seed["description"]):
             for link in as_list(site.value) if site.reading.kind == "CHAIN" else []:
                 if kind := self.chained_type(link):
-                    self.spares[site.owner.name][kind.name].append(link)
+                    self.spares[site.owner.name].setdefault(kind.name, []).append(link)
+            if site.reading.kind == "STRUCT":
+                self.structs[str(site.reading.target)] += as_list(site.value)
         for buffer in seed["description"].get("commandBuffers", {}).values():
             for command in buffer.get("commands", []):
-                self.spares["commands"][self.registry.canonical(command["command"])].append(command)
+                self.spares["commands"].setdefault(self.registry.canonical(command["command"]), []).append(command)
 
     def spare(self, owner: str) -> Json:
         """One that the device's version and extensions allow, since any other would only be that one fault."""
@@ -111,11 +115,20 @@ class Mutator:
                  if self.enabled & self.registry.providers.get(name, {"VK_VERSION_1_0"})]
         return copy.deepcopy(self.random.choice(self.random.choice(kinds))) if kinds else None
 
+    def chain_providers(self, description: Json) -> set[str]:
+        """Without one of these the layer takes that extension's limits for zero, and all that it says is of that."""
+        links = (link for site in self.sites(description) if site.reading.kind == "CHAIN"
+                 for link in as_list(site.value))
+        return {name for link in links if (kind := self.chained_type(link))
+                for name in self.registry.providers[kind.name]}
+
     def change_device(self, mutant: Trial, needs: list[str]) -> Optional[str]:
         key, names = ("without", needs) if self.random.random() < 0.7 else ("with", self.capabilities)
         if not names:
             return None
         name = self.random.choice(names)
+        if key == "without" and name in self.chain_providers(mutant["description"]):
+            return None
         mutant.setdefault(key, []).append(name)
         return f"{key} {name}"
 
@@ -132,9 +145,9 @@ class Mutator:
             return None
         sites = self.random.choices(list(by_owner.values()), [len(s) ** 0.5 for s in by_owner.values()])[0]
         site = self.random.choice(sites)
-        before = copy.deepcopy(site.value)
+        before = copy.deepcopy(site.state)
         what = self.change_site(site, description)
-        return f"{site.owner.name}.{site.name}: {what}" if without_zero(site.value) != without_zero(before) else None
+        return f"{site.owner.name}.{site.name}: {what}" if site.state != before else None
 
     def change_site(self, site: Site, description: Json) -> str:
         reading = site.reading
@@ -195,12 +208,20 @@ class Mutator:
         if reading.kind == "HANDLE":
             return self.new_handle(reading, description)
         if reading.kind == "STRUCT":
-            return {}
+            return self.borrowed_struct(str(reading.target))
         if reading.kind in ("STRING", "CHARACTERS"):
             return "other"
         if isinstance(old or 0, int) and self.random.random() < 0.5:
             return max((old or 0) + self.random.choice((-1, 1, 1)), -1 if reading.kind.startswith("I") else 0)
         return self.random.choice(INTEGERS)
+
+    def borrowed_struct(self, name: str) -> Json:
+        """Without its chain and its handles, which belong to the device and the objects of its own description."""
+        lent = copy.deepcopy(self.random.choice(self.structs[name] or [{}]))
+        for site in self.sites_of(self.registry.structs[name], lent):
+            if site.reading.kind in ("CHAIN", "HANDLE"):
+                site.holder.pop(site.name, None)
+        return lent
 
     def enum_values(self, reading: Reading) -> dict[str, int]:
         return self.registry.enums[str(reading.target)].values
@@ -223,11 +244,12 @@ class Mutator:
             return flags ^ self.random.choice(bits_set)
         return flags ^ self.random.choice([*values.values(), 1 << 30])
 
-    def new_handle(self, reading: Reading, description: Json) -> Optional[str]:
+    def new_handle(self, reading: Reading, description: Json) -> Json:
         if reading.target == "VkCommandBuffer":
             return self.random.choice([None, *description["commandBuffers"]])
+        handle = str(reading.target)
         suffixes = ("CreateInfo", "CreateInfo2")
-        makers = ["VkGraphicsPipeline", "VkComputePipeline"] if reading.target == "VkPipeline" else [reading.target]
+        makers = ["VkGraphicsPipeline", "VkComputePipeline"] if handle == "VkPipeline" else [handle]
         wanted = {f"{maker}{suffix}" for maker in makers for suffix in suffixes}
         names = [name for name, entry in description.get("objects", {}).items()
                  if (kind := self.chained_type(entry)) and kind.name in wanted]

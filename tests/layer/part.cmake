@@ -26,9 +26,8 @@ add_custom_command(OUTPUT "${layer_generated}/calls.c"
 
 file(GLOB layer_sources CONFIGURE_DEPENDS "${layer_dir}/harness/*.c")
 add_library(layer_harness STATIC ${layer_sources} "${layer_generated}/calls.c" ${stand_in_headers})
-target_include_directories(layer_harness PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_include_directories(layer_harness SYSTEM PRIVATE "${layer_generated}")
-target_link_libraries(layer_harness PUBLIC vkvet_core ${CMAKE_DL_LIBS})
+target_link_libraries(layer_harness PUBLIC test_support ${CMAKE_DL_LIBS})
 foreach(program replay bench)
   add_executable(layer_${program} "${layer_dir}/${program}.c")
   target_link_libraries(layer_${program} PRIVATE layer_harness)

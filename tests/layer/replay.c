@@ -4,6 +4,7 @@
 #include "rules/engine/needs.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The layer's text may be cut in the middle of a character. */
 static json_t *ascii_string(char *text)
@@ -54,12 +55,15 @@ static json_t *replay(Job *job, const char *line, void *context)
     const Needs *needs = rules_check(trial.description, &trial.device, NULL, &trial.report);
     Outcome *outcome = worker_play(worker, line);
     Playback *playback = &outcome->playback;
-    return json_pack("{ss ss so so so so so sI}", "ending", endings[playback->ending], "call", playback->call, "layer",
-                     layer_errors(playback, false), "discounted", layer_errors(playback, true), "vkvet",
-                     vkvet_errors(&trial.report), "needs",
-                     capability_names(&needs->capabilities, FIRST_EXTENSION, CAPABILITY_COUNT), "enabled",
-                     capability_names(&trial.device.enabled, VERSION(1, 0), FIRST_FEATURE), "missingExtensions",
-                     (json_int_t)outcome->missing_extensions);
+    json_t *answer = json_pack("{ss ss so so so so so sI}", "ending", endings[playback->ending], "call", playback->call,
+                               "layer", layer_errors(playback, false), "discounted", layer_errors(playback, true),
+                               "vkvet", vkvet_errors(&trial.report), "needs",
+                               capability_names(&needs->capabilities, FIRST_EXTENSION, CAPABILITY_COUNT), "enabled",
+                               capability_names(&trial.device.enabled, VERSION(1, 0), FIRST_FEATURE),
+                               "missingExtensions", (json_int_t)outcome->missing_extensions);
+    if (strstr(line, "\"pCode\": {"))
+        json_object_set(answer, "compiled", trial.json);
+    return answer;
 }
 
 int main(int argc, char **argv)

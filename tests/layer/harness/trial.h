@@ -4,7 +4,7 @@
 #include "rules/rules.h"
 
 typedef struct Trial {
-    const json_t *json; /* the description */
+    json_t *json; /* the description, with any shader source compiled */
     Description *description;
     Device device;
     Report report; /* of the device alone */
