@@ -274,7 +274,7 @@ PreviewRequest preview_request_read(Job *job, const json_t *json)
     Field preview = {job, json_is_null(json) ? NULL : json, {NULL, "preview"}};
     if (preview.json)
         expect_object(&preview, "member of a preview", members, COUNT_OF(members));
-    PreviewRequest request = {.trail = trail_key(job, NULL, "preview")};
+    PreviewRequest request = {.trail = json ? trail_key(job, NULL, "preview") : NULL};
     request.width = read_limited(&preview, "width", DEFAULT_SIZE, RASTER_MAX_SIZE);
     request.height = read_limited(&preview, "height", DEFAULT_SIZE, RASTER_MAX_SIZE);
     Field views = member(&preview, "views"), probes = member(&preview, "probes");
