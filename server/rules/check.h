@@ -50,7 +50,7 @@ typedef struct Enclosing {
     const void *base;
 } Enclosing;
 
-enum { MOST_ALTERNATIVES = 7 };
+enum { MOST_ALTERNATIVES = 15 };
 
 typedef struct Needs Needs;
 typedef struct ShaderCache ShaderCache;
@@ -165,6 +165,9 @@ static inline bool is_enabled(const Check *c, Capability capability)
 /* NULL is Vulkan 1.0. */
 bool relies_on_any(Check *c, const Capability *any_of);
 #define relies_on(c, ...) relies_on_any(c, ANY_OF(__VA_ARGS__))
+
+/* For a rule that applies because `cause` is enabled: the need counts only if the description needs `cause` too. */
+bool relies_on_because(Check *c, Capability capability, Capability cause);
 
 /* value <= limit; false for NaN. `index` is the element of an array, range or extent. */
 bool within_limit_element(Check *c, double value, LimitId limit, unsigned index);

@@ -33,6 +33,15 @@ bool relies_on_any(Check *c, const Capability *any_of)
     return false;
 }
 
+bool relies_on_because(Check *c, Capability capability, Capability cause)
+{
+    if (!is_enabled(c, capability))
+        return relies_on(c, capability);
+    capability_set_add(&c->needs->conditional, capability);
+    c->needs->causes[capability] = cause;
+    return true;
+}
+
 const Member *limit_element(const Limits *limits, LimitId limit, unsigned index, const void **address)
 {
     const Member *member = limit_member(limit);

@@ -25,6 +25,8 @@ typedef struct FormatNeed {
 
 struct Needs {
     CapabilitySet capabilities; /* those without an alternative */
+    CapabilitySet conditional;
+    uint16_t causes[CAPABILITY_COUNT]; /* for each of `conditional`, what makes it needed */
     Choice *choices;
     LimitNeed *limits;
     FormatNeed *formats;

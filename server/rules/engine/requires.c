@@ -68,6 +68,9 @@ static void prune(const Needs *needs, CapabilitySet *chosen, Capability first, C
 void needs_settle(Needs *needs, const Device *device, Job *job)
 {
     CapabilitySet chosen = {0};
+    FOR_EACH_CAPABILITY(capability, &needs->conditional, FIRST_EXTENSION, CAPABILITY_COUNT)
+        if (capability_set_has(&needs->capabilities, needs->causes[capability]))
+            capability_set_add(&needs->capabilities, capability);
     note_providers(needs, device, job, &needs->capabilities);
     choose(needs, &chosen);
     prune(needs, &chosen, FIRST_FEATURE, CAPABILITY_COUNT);

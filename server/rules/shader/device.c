@@ -92,12 +92,16 @@ static void check_uses(const Subject *s)
 {
     for (size_t i = 0; i < COUNT_OF(use_needs); i++)
         need_for_use(s, &use_needs[i]);
-    if (is_enabled(s->c, FEATURE(vulkanMemoryModel)))
+    const char *const *by = s->code->uses.by;
+    if (by[USE_DEVICE_SCOPE] && is_enabled(s->c, FEATURE(vulkanMemoryModel)) &&
+        !relies_on_because(s->c, FEATURE(vulkanMemoryModelDeviceScope), FEATURE(vulkanMemoryModel)))
         need_for_use(s, &(UseNeed){USE_DEVICE_SCOPE, VU(06265), "uses the Device memory scope under Vulkan's model",
                                    ANY_OF(FEATURE(vulkanMemoryModelDeviceScope))});
     /* Here what the device supports counts, whatever the application enables. */
     const CapabilitySet *supported = &s->c->device->supported;
-    if (capability_set_has(supported, VERSION(1, 3)) || is_enabled(s->c, VERSION(1, 3)) ||
+    if ((!by[USE_FORMATLESS_WRITABLE] && !by[USE_FORMATLESS_READABLE]) ||
+        relies_on(s->c, VERSION(1, 3), EXTENSION(VK_KHR_format_feature_flags2)) ||
+        capability_set_has(supported, VERSION(1, 3)) ||
         capability_set_has(supported, EXTENSION(VK_KHR_format_feature_flags2)))
         return;
     need_for_use(s, &(UseNeed){USE_FORMATLESS_WRITABLE, VU(07954), "has a writable storage image with no format",

@@ -87,8 +87,9 @@ static void check_version(Check *c, const VkShaderModuleCreateInfo *module, cons
         [5] = {VERSION(1, 2)}, [6] = {VERSION(1, 3)},
     };
     uint32_t minor = shader->reflection->version >> 8 & 0xFF;
+    /* VK_KHR_spirv_1_4 itself needs Vulkan 1.1. */
     if (shader->validation.verdict == VERDICT_INVALID || minor == 0 || minor >= COUNT_OF(needs) ||
-        relies_on_any(c, needs[minor]))
+        (relies_on_any(c, needs[minor]) && relies_on(c, VERSION(1, 1))))
         return;
     fail(c, VU(08737), &module->pCode, "%s is SPIR-V 1.%u, which needs %s.", module_text_of(c, module), minor,
          missing_text(c, needs[minor]));

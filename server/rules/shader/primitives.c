@@ -148,7 +148,8 @@ static void check_late_point_size(Check *c, Rule if_missing, Rule if_written, co
     const BuiltIn *size = entry_output(stage->entry, SpvBuiltInPointSize);
     if (size && size->is_written && !relies_on(c, feature))
         fail_stage(c, if_written, stage, "writes PointSize, which needs %s.", missing_text(c, ANY_OF(feature)));
-    else if (is_enabled(c, feature))
+    else if (is_enabled(c, feature) && !(size && size->may_be_written) &&
+             !relies_on_because(c, FEATURE(maintenance5), feature))
         need_point_size(c, if_missing, stage);
 }
 
