@@ -10,14 +10,15 @@ static bool relies_on_way(Check *c, const SpirvWay *ways)
 {
     Capability plain[MOST_ALTERNATIVES + 1] = {0};
     size_t count = 0;
-    for (const SpirvWay *way = ways; way->capability; way++) {
-        if (way->bits ? is_enabled(c, way->capability) && limit_has(c, way->limit, way->bits)
-                      : is_enabled(c, way->capability))
-            return relies_on(c, way->capability);
+    for (const SpirvWay *way = ways; way->capability; way++)
         if (!way->bits && count < MOST_ALTERNATIVES)
             plain[count++] = way->capability;
-    }
-    return count && relies_on_any(c, plain);
+    if (count && relies_on_any(c, plain))
+        return true;
+    for (const SpirvWay *way = ways; way->capability; way++)
+        if (way->bits && is_enabled(c, way->capability) && limit_has(c, way->limit, way->bits))
+            return relies_on(c, way->capability);
+    return false;
 }
 
 static const char *ways_text(const Check *c, const SpirvWay *ways)
