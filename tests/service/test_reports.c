@@ -5,6 +5,7 @@
 #include "support/testing.h"
 #include "support/validate.h"
 
+#include <glob.h>
 #include <string.h>
 
 #define SHADED                                                                                                         \
@@ -66,6 +67,18 @@ static void each_fix_mends_its_finding_and_brings_no_error(void **state)
     assert_int_equal(rule_cases_visit("", apply_each_fix, &applied), 0);
     print_message("%zu fixes applied\n", applied);
     assert_true(applied > 100);
+}
+
+JOB_TEST(the_examples_draw_no_finding_but_the_one_that_is_meant)
+{
+    glob_t files;
+    assert_int_equal(glob(SOURCE_DIR "/examples/*.json", 0, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        const json_t *findings = json_object_get(validate(job, json_read_file(files.gl_pathv[i])), "findings");
+        if (!findings || json_array_size(findings) != (strstr(files.gl_pathv[i], "mismatch.json") != NULL))
+            fail_msg("%s: %s", files.gl_pathv[i], json_dumps(findings, 0));
+    }
+    globfree(&files);
 }
 
 JOB_TEST(a_sample_count_is_fixed_to_the_attachment)
@@ -164,6 +177,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fix_mends_its_finding_and_brings_no_error),
+        cmocka_unit_test(the_examples_draw_no_finding_but_the_one_that_is_meant),
         cmocka_unit_test(a_sample_count_is_fixed_to_the_attachment),
         cmocka_unit_test(a_missing_feature_is_enabled_as_the_request_spells_it_or_else_not_used),
         cmocka_unit_test(a_feature_comes_with_its_extension),
