@@ -97,8 +97,12 @@ JOB_TEST(without_tokens_a_foreign_host_is_refused)
 
 JOB_TEST(without_tokens_only_its_own_pages_and_listed_ones_may_call)
 {
-    static const char *const foreign[] = {
-        STRANGER, "Origin: null", "Origin: http://127.0.0.1:1", "Origin: https://tools.test", TOOLS "0", "Origin: h"};
+    static const char *const foreign[] = {STRANGER,
+                                          "Origin: null",
+                                          "Origin: http://127.0.0.1:1",
+                                          "Origin: https://tools.test",
+                                          "Origin: https://tools.test:84430",
+                                          "Origin: h"};
     Daemon daemon = daemon_start(ARGUMENTS("--allow-origins", "http://a.test,https://tools.test:8443"), NULL);
     assert_served(job, &daemon, validation(ARGUMENTS(job_printf(job, "Origin: %s", daemon.url))));
     for (size_t i = 0; i < COUNT_OF(foreign); i++)
