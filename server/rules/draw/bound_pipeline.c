@@ -48,8 +48,7 @@ static void fail_unbound(Check *c, const Draw *draw)
     fail_command(c, has_shader_objects ? VU(08607) : VU(08606), "No graphics pipeline is bound for %s. %s",
                  c->command->name, cause);
     relate_command(c, draw->bind ? draw->bind : draw->reset);
-    /* An application that merely could use shader objects has made one mistake, not one for each stage. */
-    if (has_shader_objects && !c->device->assumes_features)
+    if (has_shader_objects)
         fail_unbound_stages(c);
 }
 

@@ -63,6 +63,7 @@ static void check_single_sampled_attachment(Check *c, const VkMultisampledRender
 static void check_format_has_samples(Check *c, const VkSampleCountFlagBits *samples, Attachment attachment)
 {
     VkImageCreateInfo image = attachment_image(attachment.view->info->format);
+    image.tiling = attachment.view->image->tiling;
     if (!is_sample_count(*samples) || image_allows_samples(c, &image, *samples))
         return;
     fail(c, VU(06880), samples, "%s cannot be rendered to single sampled: %s.", name_of(c, attachment.view->object),
