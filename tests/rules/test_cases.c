@@ -66,7 +66,8 @@ static bool is_outdated(json_t *expect)
 static void run_case(Job *job, const json_t *rule_case, void *context)
 {
     (void)context;
-    if (is_outdated(json_object_get(rule_case, "expect")))
+    if (is_outdated(json_object_get(rule_case, "expect")) ||
+        (!IS_PINNED_REGISTRY && json_object_get(rule_case, "pinned")))
         return;
     Report report = rule_case_check(job, profiles, rule_case, rule_case_description(job, rule_case));
     json_t *expect = json_object_get(rule_case, "expect");

@@ -17,7 +17,8 @@ typedef struct Visit {
 
 static void run_visit(Job *job, void *context)
 {
-    static const char *const keys[] = {"name", "base", "patch", "with", "without", "expect", "unchecked", "says", NULL};
+    static const char *const keys[] = {"name",   "base",      "patch", "with",   "without",
+                                       "expect", "unchecked", "says",  "pinned", NULL};
     const Visit *visit = context;
     refuse_unknown_keys(job, visit->rule_case, NULL, keys);
     visit->visit(job, visit->rule_case, visit->context);
