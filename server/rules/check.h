@@ -108,9 +108,6 @@ void unchecked_at(Check *c, Place place, const char *format, ...) PRINTF_LIKE(3,
  */
 void propose_value_at(Check *c, Place place, double value); /* a number, an enum, flags, or 0 for NULL */
 #define propose_value(c, pointer, value) propose_value_at(c, PLACE(pointer), (double)(value))
-/* A further step of the latest proposal. */
-void also_value_at(Check *c, Place place, double value);
-#define also_value(c, pointer, value) also_value_at(c, PLACE(pointer), (double)(value))
 void propose_json_at(Check *c, Place place, json_t *value);
 void propose_removal_at(Check *c, Place place);
 void propose_enabling(Check *c, const Capability *any_of);

@@ -65,14 +65,6 @@ void propose_removal_at(Check *c, Place place)
         propose(c, json_pack("[o]", json_patch_remove(c->job, location.trail)));
 }
 
-void also_value_at(Check *c, Place place, double value)
-{
-    json_t *proposals = c->latest ? c->latest->proposals : NULL;
-    json_t *step = proposals ? step_to_value(c, place, value) : NULL;
-    if (step)
-        json_array_append_new(json_array_get(proposals, json_array_size(proposals) - 1), step);
-}
-
 static const char *struct_with_feature(const Check *c, const char *feature)
 {
     const char *found = NULL;
