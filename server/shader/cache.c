@@ -1,5 +1,6 @@
 /* No Job is touched while the lock is held, since a job that runs out of memory does not return. */
 #include "shader/entry.h"
+#include "shader/twins.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -155,13 +156,16 @@ static void keep(ShaderCache *cache, Entry *entry)
 const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key)
 {
     job_expect_long_work(job);
-    Entry *entry = entry_build(key);
+    const Shader *twin = twin_find(job, cache, key);
+    Entry *entry =
+        twin ? entry_share(twin, key->environment) : entry_build(key, job->budget ? job->budget->deadline : 0);
     if (!entry)
         job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine is out of memory."});
     entry->shader.memory = entry_size(entry);
     if (cache && entry->shader.memory <= cache->limit && entry->shader.validation.verdict != VERDICT_INTERRUPTED)
         keep(cache, entry);
     job_defer(job, entry_release, entry);
+    job_check_budget(job); /* the deadline may be what interrupted it */
     return &entry->shader;
 }
 

@@ -9,6 +9,7 @@ enum { KEPT_MEMORY = 32 << 20, SCRATCH_MEMORY = 256 << 20 };
 typedef struct Building {
     Entry *entry;
     Job scratch;
+    Nanoseconds deadline;
 } Building;
 
 static size_t key_size(const ShaderKey *key)
@@ -18,7 +19,8 @@ static size_t key_size(const ShaderKey *key)
 
 static void analyse(Job *scratch, void *context)
 {
-    Entry *entry = context;
+    const Building *building = context;
+    Entry *entry = building->entry;
     Shader *shader = &entry->shader;
     Code code = entry->key.code;
     shader->fault = code_fault(&entry->memory, code);
@@ -28,7 +30,9 @@ static void analyse(Job *scratch, void *context)
     shader->validation.verdict = VERDICT_EXHAUSTED;
     if (entry->key.is_specialized)
         code = shader_specialize(scratch, code, entry->key.values, entry->key.value_count);
-    shader->validation = shader_validate(&entry->memory, code, entry->key.environment);
+    shader->validation = shader_validate(&entry->memory, code, entry->key.environment, building->deadline);
+    if (shader->validation.verdict == VERDICT_INTERRUPTED && building->deadline && clock_now() > building->deadline)
+        return;
     shader->reflection = shader_reflect(&entry->memory, scratch, code);
 }
 
@@ -36,10 +40,10 @@ static void analyse_with_scratch(Job *kept, void *context)
 {
     (void)kept;
     Building *building = context;
-    job_try(&building->scratch, analyse, building->entry);
+    job_try(&building->scratch, analyse, building);
 }
 
-Entry *entry_build(const ShaderKey *key)
+Entry *entry_build(const ShaderKey *key, Nanoseconds deadline)
 {
     Entry *entry = malloc(sizeof *entry + key_size(key));
     if (!entry)
@@ -49,7 +53,7 @@ Entry *entry_build(const ShaderKey *key)
     entry->key.values = key->value_count ? memcpy(values, key->values, key->value_count * sizeof *values) : NULL;
     entry->key.code.words = memcpy(values + key->value_count, key->code.words, key->code.count * sizeof(uint32_t));
 
-    Building building = {entry, job_make(SCRATCH_MEMORY)};
+    Building building = {entry, job_make(SCRATCH_MEMORY), deadline};
     job_try(&entry->memory, analyse_with_scratch, &building);
     bool is_out_of_memory =
         entry->memory.problem.status == STATUS_UNAVAILABLE || building.scratch.problem.status == STATUS_UNAVAILABLE;
@@ -60,16 +64,32 @@ Entry *entry_build(const ShaderKey *key)
     return NULL;
 }
 
+Entry *entry_share(const Shader *shader, Environment environment)
+{
+    Entry *source = (Entry *)((const char *)shader - offsetof(Entry, shader));
+    Entry *entry = malloc(sizeof *entry);
+    if (!entry)
+        return NULL;
+    *entry = (Entry){*shader, source->key, job_make(0), .holders = 1, .owner = source->owner ? source->owner : source};
+    entry->key.environment = environment;
+    atomic_fetch_add(&entry->owner->holders, 1);
+    return entry;
+}
+
 void entry_release(void *entry)
 {
     Entry *held = entry;
     if (atomic_fetch_sub(&held->holders, 1) != 1)
         return;
+    if (held->owner)
+        entry_release(held->owner);
     job_release(&held->memory);
     free(held);
 }
 
 size_t entry_size(const Entry *entry)
 {
+    if (entry->owner)
+        return sizeof *entry + entry_size(entry->owner);
     return sizeof *entry + key_size(&entry->key) + entry->memory.arena.reserved;
 }

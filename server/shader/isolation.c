@@ -1,96 +1,110 @@
 #include "shader/isolation.h"
 
 #include "base/macros.h"
+#include "shader/child.h"
+#include "shader/children.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/time.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <poll.h>
+#include <sys/socket.h>
 
 /* On a busy machine the child may wait this many times as long as it works. */
-enum { PATIENCE = 10, MILLISECONDS = 1000 };
+enum { PATIENCE = 10 };
 
-typedef struct Shared {
-    Ending ending;
-    max_align_t result[];
-} Shared;
+typedef struct Exchange {
+    int socket;
+    Nanoseconds deadline;
+    bool is_overdue;
+} Exchange;
 
-static volatile Shared *shared_in_child;
-
-/* A failed allocation ends in an exception that nothing catches, and so in SIGABRT. */
-static void on_signal(int number)
+static bool await(Exchange *exchange, short event)
 {
-    if (number == SIGPROF || (number == SIGABRT && errno == ENOMEM))
-        shared_in_child->ending = ENDING_EXHAUSTED;
-    else if (number != SIGALRM)
-        shared_in_child->ending = ENDING_CRASHED;
-    _exit(EXIT_FAILURE);
-}
-
-static void catch_signals(void)
-{
-    static const int numbers[] = {SIGPROF, SIGALRM, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
-    static char spare_stack[1 << 16]; /* for when the stack has overflowed */
-    sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
-    sigset_t blocked;
-    sigfillset(&blocked);
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        sigaction(numbers[i], &(struct sigaction){.sa_handler = on_signal, .sa_flags = SA_ONSTACK}, NULL);
-        sigdelset(&blocked, numbers[i]);
+    for (Nanoseconds left; (left = exchange->deadline - clock_now()) >= 0;) {
+        int ready = poll(&(struct pollfd){exchange->socket, event}, 1, (int)(left / MILLISECOND) + 1);
+        if (ready > 0 || (ready < 0 && errno != EINTR))
+            return ready > 0;
     }
-    sigprocmask(SIG_SETMASK, &blocked, NULL);
+    exchange->is_overdue = true;
+    return false;
 }
 
-/* Without /proc the size of the process is not known, and only the time limit holds. */
-static void limit_memory(size_t more)
+static void advance(struct msghdr *message, size_t done)
 {
-    char text[64] = "";
-    int file = open("/proc/self/statm", O_RDONLY);
-    if (file < 0 || read(file, text, sizeof text - 1) <= 0)
-        return;
-    rlim_t size = strtoull(text, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + more;
-    setrlimit(RLIMIT_AS, &(struct rlimit){size, size});
+    for (; message->msg_iovlen && done >= message->msg_iov->iov_len; message->msg_iovlen--)
+        done -= message->msg_iov++->iov_len;
+    if (message->msg_iovlen)
+        *message->msg_iov = (struct iovec){(char *)message->msg_iov->iov_base + done, message->msg_iov->iov_len - done};
 }
 
-static void confine(Allowance allowance)
+/* In one call if it fits, so that the child wakes once. */
+static bool send_errand(Exchange *exchange, const Errand *errand)
 {
-    catch_signals();
-    limit_memory(allowance.memory);
-    /* A copy of a socket would keep a connection open that the caller has closed. */
-    closefrom(0);
-    struct timeval time = {allowance.milliseconds / MILLISECONDS,
-                           (suseconds_t)(allowance.milliseconds % MILLISECONDS) * MILLISECONDS};
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = time}, NULL);
-    alarm(PATIENCE * ((unsigned)time.tv_sec + 1));
-    errno = 0;
+    Order order = {errand->work, errand->head.size + errand->body.size, errand->result_size, errand->allowance.memory,
+                   errand->allowance.milliseconds * MILLISECOND};
+    struct iovec parts[] = {{&order, sizeof order},
+                            {(void *)errand->head.start, errand->head.size},
+                            {(void *)errand->body.start, errand->body.size}};
+    struct msghdr message = {.msg_iov = parts, .msg_iovlen = COUNT_OF(parts)};
+    while (message.msg_iovlen) {
+        ssize_t sent = sendmsg(exchange->socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
+        if (sent >= 0)
+            advance(&message, (size_t)sent);
+        else if (errno != EAGAIN || !await(exchange, POLLOUT))
+            return false;
+    }
+    return true;
 }
 
-Ending isolation_run(void (*work)(const void *input, void *result), const void *input, void *result, size_t size,
-                     Allowance allowance)
+static bool receive(Exchange *exchange, void *bytes, size_t size)
 {
-    Shared *shared = mmap(NULL, sizeof *shared + size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED)
+    for (size_t done = 0; done < size;) {
+        ssize_t got = recv(exchange->socket, (char *)bytes + done, size - done, MSG_DONTWAIT);
+        if (got > 0)
+            done += (size_t)got;
+        else if (got == 0 || errno != EAGAIN || !await(exchange, POLLIN))
+            return false;
+    }
+    return true;
+}
+
+static Nanoseconds deadline_of(const Errand *errand)
+{
+    Nanoseconds latest = clock_now() + PATIENCE * (errand->allowance.milliseconds * MILLISECOND + SECOND);
+    return errand->deadline ? MINIMUM(errand->deadline, latest) : latest;
+}
+
+static Outcome converse(const Child *child, const Errand *errand, void *result)
+{
+    Exchange exchange = {child->socket, deadline_of(errand)};
+    Outcome outcome = {0};
+    if (send_errand(&exchange, errand) && await(&exchange, POLLIN) && receive(&exchange, &outcome, sizeof outcome)) {
+        if (outcome.ending != ENDING_RETURNED)
+            return (Outcome){outcome.ending == ENDING_EXHAUSTED ? ENDING_EXHAUSTED : ENDING_CRASHED};
+        if (receive(&exchange, result, errand->result_size))
+            return outcome;
+    }
+    return (Outcome){exchange.is_overdue ? ENDING_OVERDUE : ENDING_INTERRUPTED};
+}
+
+static Ending run_in(Child *child, const Errand *errand, void *result)
+{
+    if (!child)
         return ENDING_INTERRUPTED;
-    shared->ending = ENDING_INTERRUPTED;
-    pid_t child = fork();
-    if (child == 0) {
-        shared_in_child = shared;
-        confine(allowance);
-        work(input, shared->result);
-        shared_in_child->ending = ENDING_RETURNED;
-        _exit(EXIT_SUCCESS);
-    }
-    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
-        continue;
-    Ending ending = shared->ending;
-    if (ending == ENDING_RETURNED)
-        memcpy(result, shared->result, size);
-    munmap(shared, sizeof *shared + size);
+    Outcome outcome = converse(child, errand, result);
+    if (outcome.is_fit)
+        children_keep(child);
+    else
+        children_end(child);
+    return (Ending)outcome.ending;
+}
+
+Ending isolation_run(const Errand *errand, void *result)
+{
+    if (errand->deadline && clock_now() > errand->deadline)
+        return ENDING_OVERDUE;
+    /* A used process may have been damaged by earlier input, or killed while it was idle. Only a new one convicts. */
+    Ending ending = run_in(children_take_idle(), errand, result);
+    if (ending == ENDING_CRASHED || ending == ENDING_INTERRUPTED)
+        ending = run_in(children_start(errand->lifetime), errand, result);
     return ending;
 }

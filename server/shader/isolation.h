@@ -1,6 +1,9 @@
-/* Runs code that cannot be trusted with hostile input in a process of its own. */
+/* Runs code that cannot be trusted with hostile input in other processes, which are used again while they are sound. */
 #pragma once
 
+#include "base/clock.h"
+
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum Ending {
@@ -8,17 +11,34 @@ typedef enum Ending {
     ENDING_CRASHED,     /* by a signal of its own making, as an uncaught C++ exception raises one */
     ENDING_EXHAUSTED,   /* it reached its limit of processor time or of memory */
     ENDING_INTERRUPTED, /* it could not start, or the machine stopped it: another try may end otherwise */
+    ENDING_OVERDUE,     /* the deadline passed, or the machine kept it waiting far too long */
 } Ending;
 
 typedef struct Allowance {
     unsigned milliseconds; /* of processor time */
-    size_t memory;         /* beyond what the caller has */
+    size_t memory;         /* beyond what the process has when the work begins */
 } Allowance;
 
+typedef struct Bytes {
+    const void *start;
+    size_t size;
+} Bytes;
+
 /*
- * Calls `work` in a forked child that has no open files, and waits for it. It writes its result to `size` zeroed
- * bytes, which are copied to `result` only if it returns. It may allocate, but must take no other lock that a
- * thread of the caller might hold.
+ * Runs in a forked child that has none of the caller's files. The child may be older than the errand, so only `input`
+ * and constants are what the caller sees. `result` is zeroed. It must free what it makes, unless later errands use it,
+ * and take no lock but malloc's. Returns false if the process should not be trusted with another errand.
  */
-Ending isolation_run(void (*work)(const void *input, void *result), const void *input, void *result, size_t size,
-                     Allowance allowance);
+typedef bool IsolatedWork(Bytes input, void *result);
+
+typedef struct Errand {
+    IsolatedWork *work;
+    Bytes head, body; /* joined, and aligned as by malloc(), they are the input */
+    size_t result_size;
+    Allowance allowance;
+    Nanoseconds deadline; /* by clock_now(); 0: none */
+    Nanoseconds lifetime; /* how long a process that is started for this errand is kept for others */
+} Errand;
+
+/* Waits for the errand. `result` means nothing unless the work returned. Safe to call from any thread. */
+Ending isolation_run(const Errand *errand, void *result);

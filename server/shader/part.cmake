@@ -6,6 +6,6 @@ target_link_libraries(vkvet_core PUBLIC "${SPIRV_TOOLS_LIBRARY}" stdc++ m)
 
 file(STRINGS "${spirv_tools_INCLUDEDIR}/spirv-tools/libspirv.h" offset_option REGEX "SetAllowOffsetTextureOperand")
 if(offset_option)
-  set_property(SOURCE server/shader/validator.c APPEND PROPERTY COMPILE_DEFINITIONS HAS_OFFSET_OPTION)
+  set_property(SOURCE server/shader/examination.c APPEND PROPERTY COMPILE_DEFINITIONS HAS_OFFSET_OPTION)
 endif()
-set_property(SOURCE server/shader/isolation.c APPEND PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE)
+set_property(SOURCE server/shader/child.c APPEND PROPERTY COMPILE_DEFINITIONS _GNU_SOURCE)

@@ -19,17 +19,21 @@ typedef enum Validity {
     VERDICT_TOO_NEW,     /* the detail names what the installed version does not know */
     VERDICT_CRASHED,     /* only damaged modules are known to do that */
     VERDICT_EXHAUSTED,   /* it took more time or memory than its size allows */
-    VERDICT_INTERRUPTED, /* by the machine; it says nothing of the module */
+    VERDICT_INTERRUPTED, /* by the machine or the deadline; it says nothing of the module */
 } Validity;
 
 typedef struct Validation {
     Validity verdict;
     const char *detail;     /* in the job */
     uint8_t needed_layouts; /* of valid code */
+    bool is_plain;          /* it is valid even in its environment reduced to no layouts */
 } Validation;
 
-/* `code` is one in which code_fault() finds nothing. */
-Validation shader_validate(Job *job, Code code, Environment environment);
+/* `code` is one in which code_fault() finds nothing. `deadline` is by clock_now(), or 0. */
+Validation shader_validate(Job *job, Code code, Environment environment, Nanoseconds deadline);
+
+/* Where `code` is validated to learn whether it can do with only `layouts`. */
+Environment environment_reduce(Environment environment, Code code, unsigned layouts);
 
 /* Such as "v2023.1". */
 const char *validator_version(void);

@@ -31,7 +31,7 @@ enum {
     SPIRV_SHADER_ENQUEUE = 5067,
 };
 
-enum { HEADER_VERSION = 1, HEADER_BOUND = 3, HEADER_WORDS = 5 };
+enum { HEADER_VERSION = 1, HEADER_BOUND = 3, HEADER_WORDS = 5, VERSION_1_0 = 0x10000 };
 
 typedef struct Code {
     const uint32_t *words;

@@ -1,7 +1,8 @@
-"""Usage: batch.py VKVET [FLAG...]
+"""Usage: batch.py [--distinct-shaders] VKVET [FLAG...]
 
 Times `vkvet check` on 1,000 and on 10,000 pipelines for five devices, from a Fossilize archive and from JSON Lines.
-The pipelines differ in their state, and share 20 fragment shaders. It needs glslangValidator and GNU time.
+The pipelines differ in their state, and share 20 fragment shaders. With --distinct-shaders each has a fragment
+shader of its own, and only 1,000 are checked. It needs glslangValidator and GNU time.
 """
 import base64
 import json
@@ -14,7 +15,8 @@ from pathlib import Path
 
 DEVICES = ["generous", "vulkan-1.0", "vulkan-1.3", "VP_KHR_roadmap_2022", "VP_KHR_roadmap_2024"]
 SHADERS = Path(__file__).parent.parent / "preview/lavapipe"
-FRAGMENT_SHADERS = 20
+ARGUMENTS = [argument for argument in sys.argv[1:] if argument != "--distinct-shaders"]
+COUNTS, FRAGMENT_SHADERS = ([1000], 1000) if "--distinct-shaders" in sys.argv else ([1000, 10000], 20)
 
 
 def compile_shader(name, folder):
@@ -99,12 +101,12 @@ def measure(command, count):
 
 def main(folder):
     vertex, fragment = compile_shader("color.vert", folder), compile_shader("color.frag", folder)
-    flags = [f"--device={name}" for name in DEVICES] + ["--project=none"] + sys.argv[2:]
+    flags = [f"--device={name}" for name in DEVICES] + ["--project=none"] + ARGUMENTS[1:]
     print("| Input | Pipelines | Processor time | Elapsed | Peak memory |\n|---|---|---|---|---|")
     for label, write in ("Fossilize archive", write_archive), ("JSON Lines", write_lines):
-        for count in 1000, 10000:
+        for count in COUNTS:
             write(folder / "input", [objects(number, vertex, fragment) for number in range(count)])
-            figures = measure([sys.argv[1], "check", folder / "input", *flags], count)
+            figures = measure([ARGUMENTS[0], "check", folder / "input", *flags], count)
             print(f"| {label} | {count:,} | {figures} |", flush=True)
 
 

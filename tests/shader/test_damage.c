@@ -130,7 +130,7 @@ JOB_TEST(reflection_is_bounded_on_types_that_double)
 
 JOB_TEST(validation_is_cut_short_on_types_that_double)
 {
-    Validation validation = shader_validate(job, nested_output(job, "OpTypeVector %float 4", 60), VULKAN_1_3);
+    Validation validation = shader_validate(job, nested_output(job, "OpTypeVector %float 4", 60), VULKAN_1_3, 0);
     assert_int_equal(validation.verdict, VERDICT_EXHAUSTED);
 }
 

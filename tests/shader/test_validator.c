@@ -6,7 +6,7 @@ static unsigned layouts_needed_by(Job *job, const char *block)
 {
     const char *text = job_printf(job, "%s\nshared float s;\nvoid main() { s = a; }", block);
     Code code = shader_compile(job, json_pack("{ss s[s]}", "comp", text, "extensions", "GL_EXT_scalar_block_layout"));
-    Validation validation = shader_validate(job, code, (Environment){.vulkan_minor = 3, .layouts = ALL_LAYOUTS});
+    Validation validation = shader_validate(job, code, (Environment){.vulkan_minor = 3, .layouts = ALL_LAYOUTS}, 0);
     assert_int_equal(validation.verdict, VERDICT_VALID);
     return validation.needed_layouts;
 }

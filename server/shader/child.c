@@ -1,0 +1,155 @@
+#include "shader/child.h"
+
+#include "base/macros.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+/* The socket lies above the standard streams, so that nothing is printed into it. */
+enum { SOCKET = STDERR_FILENO + 1, ORPHAN_SIGNAL = SIGUSR1, KIBIBYTE = 1024, MICROSECOND = 1000 };
+
+typedef void NewHandler(void);
+NewHandler *cxx_set_new_handler(NewHandler *handler) __asm__("_ZSt15set_new_handlerPFvvE");
+
+static pid_t first_parent;
+
+static _Noreturn void end_as(Ending ending)
+{
+    send(SOCKET, &(Outcome){(uint8_t)ending}, sizeof(Outcome), MSG_NOSIGNAL);
+    _exit(EXIT_FAILURE);
+}
+
+static void on_lack_of_memory(void)
+{
+    end_as(ENDING_EXHAUSTED);
+}
+
+static void on_fault(int number)
+{
+    end_as(number == SIGPROF || (number == SIGABRT && errno == ENOMEM) ? ENDING_EXHAUSTED : ENDING_CRASHED);
+}
+
+/* The signal comes whenever the thread that owns this process ends. While another thread inherits it, all is well. */
+static void end_if_orphaned(int number)
+{
+    (void)number;
+    if (getppid() != first_parent)
+        _exit(EXIT_FAILURE);
+}
+
+static void catch_signals(void)
+{
+    static const int numbers[] = {ORPHAN_SIGNAL, SIGPROF, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
+    static char spare_stack[1 << 16]; /* for when the stack has overflowed */
+    sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
+    sigset_t blocked;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
+        struct sigaction action = {.sa_handler = numbers[i] == ORPHAN_SIGNAL ? end_if_orphaned : on_fault,
+                                   .sa_flags = SA_ONSTACK | SA_RESTART};
+        sigaction(numbers[i], &action, NULL);
+        sigdelset(&blocked, numbers[i]);
+    }
+    sigprocmask(SIG_SETMASK, &blocked, NULL);
+}
+
+static void follow_parent(pid_t parent)
+{
+    first_parent = parent;
+    catch_signals();
+    prctl(PR_SET_PDEATHSIG, ORPHAN_SIGNAL);
+    end_if_orphaned(0); /* it may have died before that */
+}
+
+/* A copy of a socket would keep a connection open that the parent has closed. */
+static void keep_only(int socket)
+{
+    if (dup2(socket, SOCKET) < 0)
+        _exit(EXIT_FAILURE);
+    for (int file = 0; file < SOCKET; file++)
+        close(file);
+    closefrom(SOCKET + 1);
+}
+
+/* Without /proc the size of the process is not known, and only the time limit holds. */
+static void limit_memory(int statm, size_t more)
+{
+    char text[64] = "";
+    struct rlimit limit;
+    if (pread(statm, text, sizeof text - 1, 0) <= 0 || getrlimit(RLIMIT_AS, &limit) != 0)
+        return;
+    rlim_t size = strtoull(text, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + more;
+    limit.rlim_cur = MINIMUM(size, limit.rlim_max);
+    setrlimit(RLIMIT_AS, &limit);
+}
+
+/* 0 lifts the limit. */
+static void limit_time(Nanoseconds span)
+{
+    struct timeval time = {span / SECOND, span % SECOND / MICROSECOND};
+    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = time}, NULL);
+}
+
+static long peak_memory(void)
+{
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    return usage.ru_maxrss * KIBIBYTE;
+}
+
+static void receive(void *bytes, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t got = recv(SOCKET, (char *)bytes + done, size - done, 0);
+        if (got <= 0)
+            _exit(EXIT_SUCCESS);
+        done += (size_t)got;
+    }
+}
+
+static void reply(Outcome outcome, void *result, size_t size)
+{
+    struct iovec parts[] = {{&outcome, sizeof outcome}, {result, size}};
+    struct msghdr message = {.msg_iov = parts, .msg_iovlen = COUNT_OF(parts)};
+    if (sendmsg(SOCKET, &message, MSG_NOSIGNAL) != (ssize_t)(sizeof outcome + size))
+        _exit(EXIT_FAILURE);
+}
+
+static void carry_out(const Order *order, int statm, long most_memory)
+{
+    void *input = malloc(MAXIMUM(order->input_size, 1));
+    void *result = calloc(1, MAXIMUM(order->result_size, 1));
+    if (!input || !result)
+        _exit(EXIT_FAILURE);
+    receive(input, order->input_size);
+    limit_memory(statm, order->memory);
+    limit_time(order->processor_time);
+    errno = 0;
+    bool is_sound = order->work((Bytes){input, order->input_size}, result);
+    limit_time(0);
+    reply((Outcome){ENDING_RETURNED, is_sound && peak_memory() <= most_memory}, result, order->result_size);
+    free(input);
+    free(result);
+}
+
+void child_serve(int socket, pid_t parent)
+{
+    keep_only(socket);
+    follow_parent(parent);
+    /* Left to itself, a failed `new` looks like any other uncaught exception. */
+    cxx_set_new_handler(on_lack_of_memory);
+    int statm = open("/proc/self/statm", O_RDONLY);
+    long most_memory = peak_memory() + CHILD_MOST_GROWTH;
+    for (;;) {
+        Order order;
+        receive(&order, sizeof order);
+        carry_out(&order, statm, most_memory);
+    }
+}
