@@ -1,4 +1,6 @@
 #include "base/gzip.h"
+#include "base/text.h"
+#include "shader/samples.h"
 #include "support/descriptions.h"
 #include "support/wire.h"
 
@@ -133,6 +135,23 @@ JOB_TEST(slow_work_ends_at_the_deadline)
     daemon_stop(&daemon, SIGTERM);
 }
 
+static const char *module_of(Job *job, Code code)
+{
+    return job_printf(job, "{\"sType\": \"VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO\", \"pCode\": \"%s\"}",
+                      base64_encode(job, code.words, code.count * sizeof *code.words));
+}
+
+/* Had the first validation run to its own limit, its verdict would be cached and the second request would get it. */
+JOB_TEST(a_shader_is_not_validated_beyond_the_deadline)
+{
+    Daemon daemon = daemon_start(ARGUMENTS("--max-seconds=1", "--workers=1"), NULL);
+    HttpCall call = {"/v1/validate", module_of(job, stalling_code(job))};
+    for (int i = 0; i < 2; i++)
+        daemon_refuses(job, &daemon, call, STATUS_UNAVAILABLE, "limit of 1 s, which --max-seconds");
+    assert_contains(assert_reported(job, &daemon, module_of(job, key_of_width(job, 1).code)).body, "\"unchecked\":[]");
+    daemon_stop(&daemon, SIGTERM);
+}
+
 JOB_TEST(one_request_has_a_limit_on_memory)
 {
     Daemon daemon = daemon_start(ARGUMENTS("--max-memory=8M", "--max-body=1M"), NULL);
@@ -240,6 +259,7 @@ int main(void)
         cmocka_unit_test(nested_secondaries_and_libraries_are_never_expanded),
         cmocka_unit_test(work_is_limited_over_all_devices_and_for_each_line),
         cmocka_unit_test(slow_work_ends_at_the_deadline),
+        cmocka_unit_test(a_shader_is_not_validated_beyond_the_deadline),
         cmocka_unit_test(one_request_has_a_limit_on_memory),
         cmocka_unit_test(all_requests_share_a_limit_that_leaves_room_for_small_ones),
 #ifndef IS_SANITIZED

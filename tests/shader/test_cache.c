@@ -76,6 +76,56 @@ JOB_TEST(what_exceeds_the_bound_is_not_kept)
     assert_int_equal(shader_cache_figures(cache).memory, 0);
 }
 
+JOB_TEST(plain_code_is_shared_by_devices_and_outlasts_the_first)
+{
+    ShaderCache *cache = shader_cache_open(PLENTY);
+    ShaderKey key = key_of_width(job, 8);
+    Job first = job_make(TEST_MEMORY_LIMIT);
+    const Reflection *reflection = shader_build(&first, cache, &key)->reflection;
+    job_release(&first);
+    key.environment.layouts = LAYOUT_SCALAR;
+    const Shader *twin = shader_build(job, cache, &key);
+    assert_ptr_equal(twin->reflection, reflection);
+    assert_ptr_equal(shader_find(job, cache, &key), twin);
+    key.environment = (Environment){0};
+    assert_int_equal(shader_build(job, cache, &key)->validation.verdict, VERDICT_INVALID);
+    shader_cache_close(cache);
+    assert_int_equal(width_of(twin), 8);
+}
+
+JOB_TEST(code_that_needs_a_layout_is_validated_for_each_device)
+{
+    ShaderCache *cache = cache_in(job, PLENTY);
+    ShaderKey key = {code_with_block(job, "layout(binding = 0, scalar) buffer B { float a; vec4 b; };"), VULKAN_1_3};
+    key.environment.layouts = LAYOUT_SCALAR;
+    assert_int_equal(shader_build(job, cache, &key)->validation.verdict, VERDICT_VALID);
+    key.environment.layouts = LAYOUT_RELAXED;
+    assert_int_equal(shader_build(job, cache, &key)->validation.verdict, VERDICT_INVALID);
+}
+
+typedef struct Attempt {
+    ShaderCache *cache;
+    ShaderKey key;
+} Attempt;
+
+static void build(Job *job, void *context)
+{
+    const Attempt *attempt = context;
+    shader_build(job, attempt->cache, &attempt->key);
+}
+
+JOB_TEST(the_deadline_stops_a_validation_and_nothing_is_kept)
+{
+    Attempt attempt = {cache_in(job, PLENTY), {stalling_code(job), VULKAN_1_3}};
+    Budget budget = {&default_limits, .deadline = clock_now() + 100 * MILLISECOND, .seconds = 1};
+    Job hurried = job_make_within(&budget, TEST_MEMORY_LIMIT);
+    assert_false(job_try(&hurried, build, &attempt));
+    assert_int_equal(hurried.problem.status, STATUS_UNAVAILABLE);
+    assert_contains(hurried.problem.detail, "--max-seconds");
+    job_release(&hurried);
+    assert_int_equal(shader_cache_figures(attempt.cache).entries, 0);
+}
+
 enum { THREADS = 4, KEYS = 6, ROUNDS = 600, FIRST_BOUND = 5000000 };
 
 typedef struct Worker {
@@ -129,6 +179,9 @@ int main(void)
         cmocka_unit_test(any_difference_in_the_key_misses),
         cmocka_unit_test(the_least_recently_used_goes_but_stays_usable),
         cmocka_unit_test(what_exceeds_the_bound_is_not_kept),
+        cmocka_unit_test(plain_code_is_shared_by_devices_and_outlasts_the_first),
+        cmocka_unit_test(code_that_needs_a_layout_is_validated_for_each_device),
+        cmocka_unit_test(the_deadline_stops_a_validation_and_nothing_is_kept),
         cmocka_unit_test(threads_get_their_own_shaders_while_others_are_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -106,18 +106,6 @@ static void damaged_modules_get_reports(void **state)
     assert_true(tally.reflected > 1000 && tally.rejected > tally.checked / 2);
 }
 
-/* Each struct holds the one before it twice, so that `levels` lines describe 2^levels members. */
-static Code nested_output(Job *job, const char *first, unsigned levels)
-{
-    const char *globals = job_printf(job, "%%s0 = %s", first);
-    for (unsigned i = 1; i <= levels; i++)
-        globals = job_printf(job, "%s\n%%s%u = OpTypeStruct %%s%u %%s%u", globals, i, i - 1, i - 1);
-    globals = job_printf(job, "%s\n%%pointer = OpTypePointer Output %%s%u\n%%out = OpVariable %%pointer Output",
-                         globals, levels);
-    return shader_compile(job, json_pack("{ss ss ss ss}", "model", "Vertex", "interface", "%out", "decorations",
-                                         "OpDecorate %out Location 0", "globals", globals));
-}
-
 JOB_TEST(reflection_is_bounded_on_types_that_double)
 {
     const Interface *outputs =

@@ -1,94 +1,216 @@
-#include "shader/isolation.h"
-#include "support/testing.h"
+/* How an errand ends, and what that means for the next. */
+#include "shader/child.h"
+#include "shader/errands.h"
 
 #include <fcntl.h>
-#include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
-#include <unistd.h>
 
-static const Allowance allowance = {100, 64 << 20};
+enum { SHORT_MILLISECONDS = 100, LARGE_INPUT = 4 << 20 };
 
-static void add_one(const void *input, void *result)
+static bool add_bytes(Bytes input, void *result)
 {
-    *(int *)result = *(const int *)input + 1;
+    for (size_t i = 0; i < input.size; i++)
+        *(int *)result += ((const uint8_t *)input.start)[i];
+    return true;
 }
 
-static void raise_signal(const void *input, void *result)
+static bool raise_signal(Bytes input, void *result)
 {
-    *(int *)result = 1;
-    (void)raise(*(const int *)input);
-}
-
-static void spin(const void *input, void *result)
-{
-    while (input)
-        ++*(volatile unsigned *)result;
-}
-
-/* As C++ code ends when it is denied memory. */
-static void take_too_much(const void *input, void *result)
-{
-    (void)input;
     (void)result;
-    if (mmap(NULL, 2 * allowance.memory, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) == MAP_FAILED)
+    return raise(number_in(input)) == 0;
+}
+
+static bool spin(Bytes input, void *result)
+{
+    while (input.start)
+        clock_read(CLOCK_MONOTONIC); /* ThreadSanitizer delivers a signal only within a library call */
+    return tell_process(input, result);
+}
+
+static bool work_for_milliseconds(Bytes input, void *result)
+{
+    Nanoseconds end = clock_read(CLOCK_THREAD_CPUTIME_ID) + number_in(input) * MILLISECOND;
+    while (clock_read(CLOCK_THREAD_CPUTIME_ID) < end)
+        continue;
+    return tell_process(input, result);
+}
+
+static void *map(size_t size)
+{
+    void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
         abort();
+    return memory;
 }
 
-static void test_file(const void *input, void *result)
+static bool reserve(Bytes input, void *result)
 {
-    *(int *)result = fcntl(*(const int *)input, F_GETFD);
+    map((size_t)number_in(input));
+    return tell_process(input, result);
 }
 
-static int run(void (*work)(const void *, void *), int input, Ending ending)
+static bool fill(Bytes input, void *result)
 {
-    int result = 0;
-    assert_int_equal(isolation_run(work, &input, &result, sizeof result, allowance), ending);
-    return result;
+    memset(map((size_t)number_in(input)), 1, (size_t)number_in(input));
+    return tell_process(input, result);
 }
 
-static void a_result_comes_back(void **state)
+static bool lose_trust(Bytes input, void *result)
 {
-    (void)state;
-    assert_int_equal(run(add_one, 6, ENDING_RETURNED), 7);
+    return !tell_process(input, result);
 }
 
-static void a_crash_gives_no_result(void **state)
+static bool crash_if_used(Bytes input, void *result)
 {
-    (void)state;
-    assert_int_equal(run(raise_signal, SIGSEGV, ENDING_CRASHED), 0);
-    assert_int_equal(run(raise_signal, SIGABRT, ENDING_CRASHED), 0);
+    static bool is_used;
+    if (is_used)
+        abort();
+    is_used = true;
+    return tell_process(input, result);
 }
 
-static void being_killed_is_no_crash(void **state)
+static bool test_file(Bytes input, void *result)
 {
-    (void)state;
-    run(raise_signal, SIGKILL, ENDING_INTERRUPTED);
+    *(int *)result = fcntl(number_in(input), F_GETFD);
+    return true;
 }
 
-static void time_and_memory_are_bounded(void **state)
+static Errand short_errand(IsolatedWork *work, const int *input)
 {
-    (void)state;
-    run(spin, 0, ENDING_EXHAUSTED);
-    run(take_too_much, 0, ENDING_EXHAUSTED);
+    Errand errand = errand_of(work, input);
+    errand.allowance.milliseconds = SHORT_MILLISECONDS;
+    return errand;
 }
 
-static void the_child_holds_no_file(void **state)
+static void assert_replaces_process(Errand errand, Ending ending)
 {
-    (void)state;
+    pid_t before = next_process();
+    run_errand(errand, ending);
+    assert_true(is_gone(before));
+    assert_int_not_equal(next_process(), before);
+}
+
+JOB_TEST(one_process_takes_errands_of_any_size)
+{
+    pid_t process = next_process();
+    Errand errand = errand_of(add_bytes, &(int){7});
+    assert_int_equal(run_errand(errand, ENDING_RETURNED), 7);
+    errand.body = (Bytes){memset(job_alloc(job, LARGE_INPUT, 1), 1, LARGE_INPUT), LARGE_INPUT};
+    assert_int_equal(run_errand(errand, ENDING_RETURNED), 7 + LARGE_INPUT);
+    assert_int_equal(next_process(), process);
+}
+
+JOB_TEST(a_crash_ends_only_its_errand)
+{
+    (void)job;
+    assert_replaces_process(errand_of(raise_signal, &(int){SIGSEGV}), ENDING_CRASHED);
+    assert_replaces_process(errand_of(raise_signal, &(int){SIGABRT}), ENDING_CRASHED);
+    assert_replaces_process(errand_of(raise_signal, &(int){SIGKILL}), ENDING_INTERRUPTED);
+}
+
+JOB_TEST(time_and_memory_are_bounded)
+{
+    (void)job;
+    assert_replaces_process(short_errand(spin, &(int){0}), ENDING_EXHAUSTED);
+    assert_replaces_process(errand_of(reserve, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
+}
+
+/* A sanitizer has an operator of its own, which ends the process itself. */
+#ifndef IS_SANITIZED
+void *cxx_new(size_t size) __asm__("_Znwm");
+
+static bool allocate_as_cxx(Bytes input, void *result)
+{
+    (void)result;
+    return cxx_new((size_t)number_in(input)) != NULL;
+}
+
+JOB_TEST(a_failed_new_is_no_crash)
+{
+    (void)job;
+    run(allocate_as_cxx, 2 * ERRAND_MEMORY, ENDING_EXHAUSTED);
+}
+#endif
+
+JOB_TEST(each_errand_has_the_whole_allowance)
+{
+    (void)job;
+    pid_t process = next_process();
+    for (int i = 0; i < 6; i++) {
+        Errand errand = short_errand(work_for_milliseconds, &(int){SHORT_MILLISECONDS / 4});
+        assert_int_equal(run_errand(errand, ENDING_RETURNED), process);
+        assert_int_equal(run(reserve, ERRAND_MEMORY / 2, ENDING_RETURNED), process);
+    }
+}
+
+JOB_TEST(a_process_that_grew_or_lost_trust_is_not_used_again)
+{
+    (void)job;
+    assert_replaces_process(errand_of(fill, &(int){2 * CHILD_MOST_GROWTH}), ENDING_RETURNED);
+    assert_replaces_process(errand_of(lose_trust, &(int){0}), ENDING_RETURNED);
+}
+
+JOB_TEST(an_errand_is_not_blamed_for_an_earlier_one)
+{
+    (void)job;
+    pid_t first = run(crash_if_used, 0, ENDING_RETURNED);
+    assert_int_not_equal(run(crash_if_used, 0, ENDING_RETURNED), first);
+}
+
+JOB_TEST(a_process_that_died_idle_costs_no_errand_and_raises_no_signal)
+{
+    (void)job;
+    assert_true(signal(SIGPIPE, SIG_DFL) != SIG_ERR);
+    pid_t first = next_process();
+    assert_int_equal(kill(first, SIGKILL), 0);
+    assert_int_equal(waitid(P_PID, (id_t)first, &(siginfo_t){0}, WEXITED | WNOWAIT), 0);
+    assert_int_not_equal(next_process(), first);
+    assert_true(is_gone(first));
+}
+
+JOB_TEST(the_deadline_ends_work_and_the_wait_to_send_it)
+{
+    Errand errand = errand_of(spin, &(int){0});
+    errand.deadline = clock_now() + SHORT_MILLISECONDS * MILLISECOND;
+    run_errand(errand, ENDING_OVERDUE);
+    run_errand(errand, ENDING_OVERDUE);
+
+    assert_int_equal(kill(next_process(), SIGSTOP), 0);
+    errand.body = (Bytes){job_alloc(job, LARGE_INPUT, 1), LARGE_INPUT};
+    errand.deadline = clock_now() + SHORT_MILLISECONDS * MILLISECOND;
+    run_errand(errand, ENDING_OVERDUE);
+}
+
+JOB_TEST(the_child_holds_no_file)
+{
+    (void)job;
     int ends[2];
     assert_int_equal(pipe(ends), 0);
-    assert_true(run(test_file, ends[1], ENDING_RETURNED) < 0);
-    close(ends[0]);
+    assert_true(run(test_file, STDOUT_FILENO, ENDING_RETURNED) < 0);
+    assert_true(run(test_file, STDERR_FILENO, ENDING_RETURNED) < 0);
     close(ends[1]);
+    assert_int_equal(fcntl(ends[0], F_SETFL, O_NONBLOCK), 0);
+    assert_int_equal(read(ends[0], &(char){0}, 1), 0);
+    close(ends[0]);
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_result_comes_back),      cmocka_unit_test(a_crash_gives_no_result),
-        cmocka_unit_test(being_killed_is_no_crash), cmocka_unit_test(time_and_memory_are_bounded),
-        cmocka_unit_test(the_child_holds_no_file),
+        ERRAND_TEST(one_process_takes_errands_of_any_size),
+        ERRAND_TEST(a_crash_ends_only_its_errand),
+        ERRAND_TEST(time_and_memory_are_bounded),
+#ifndef IS_SANITIZED
+        ERRAND_TEST(a_failed_new_is_no_crash),
+#endif
+        ERRAND_TEST(each_errand_has_the_whole_allowance),
+        ERRAND_TEST(a_process_that_grew_or_lost_trust_is_not_used_again),
+        ERRAND_TEST(an_errand_is_not_blamed_for_an_earlier_one),
+        ERRAND_TEST(a_process_that_died_idle_costs_no_errand_and_raises_no_signal),
+        ERRAND_TEST(the_deadline_ends_work_and_the_wait_to_send_it),
+        ERRAND_TEST(the_child_holds_no_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

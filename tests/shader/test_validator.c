@@ -1,11 +1,13 @@
+#include "shader/errands.h"
 #include "shader/samples.h"
+
+#include <malloc.h>
 
 enum { ALL_LAYOUTS = LAYOUT_SCALAR_WORKGROUP | LAYOUT_SCALAR | LAYOUT_STANDARD_UNIFORM | LAYOUT_RELAXED };
 
 static unsigned layouts_needed_by(Job *job, const char *block)
 {
-    const char *text = job_printf(job, "%s\nshared float s;\nvoid main() { s = a; }", block);
-    Code code = shader_compile(job, json_pack("{ss s[s]}", "comp", text, "extensions", "GL_EXT_scalar_block_layout"));
+    Code code = code_with_block(job, block);
     Validation validation = shader_validate(job, code, (Environment){.vulkan_minor = 3, .layouts = ALL_LAYOUTS}, 0);
     assert_int_equal(validation.verdict, VERDICT_VALID);
     return validation.needed_layouts;
@@ -22,8 +24,61 @@ JOB_TEST(only_the_layouts_that_code_needs_are_named)
                      LAYOUT_SCALAR);
 }
 
+/* Whether the process that validated `code` is there for the next module. */
+static bool is_kept_after(Job *job, Code code, Environment environment, Validity verdict)
+{
+    children_end_idle();
+    pid_t process = next_process();
+    assert_int_equal(shader_validate(job, code, environment, 0).verdict, verdict);
+    return !is_gone(process);
+}
+
+JOB_TEST(no_module_follows_a_damaged_one)
+{
+    Code sound = key_of_width(job, 1).code;
+    Code damaged = compute_code(job, "OpExecutionMode %main LocalSize 1 1 1", "", "%bad = OpTypeVector %float 1");
+    assert_true(is_kept_after(job, sound, VULKAN_1_3, VERDICT_VALID));
+    assert_false(is_kept_after(job, damaged, VULKAN_1_3, VERDICT_INVALID));
+    assert_true(is_kept_after(job, sound, (Environment){0}, VERDICT_INVALID)); /* only its header was read */
+}
+
+#ifndef IS_SANITIZED
+static bool tell_heap(Bytes input, void *result)
+{
+    (void)input;
+    *(int *)result = (int)mallinfo2().uordblks;
+    return true;
+}
+
+/* A leak takes at least 32 bytes a round. The allocator's own caches fill in the first rounds. */
+JOB_TEST(a_process_frees_what_it_makes)
+{
+    enum { ROUNDS = 500, LEAST_CHUNK = 32 };
+    const Code codes[] = {
+        code_with_block(job, "layout(binding = 0, scalar) buffer B { float a; vec4 b; };"), key_of_width(job, 1).code,
+        shader_compile(job, json_pack("{ss ss}", "model", "GLCompute", "needs", "OpExtension \"SPV_NEW_thing\""))};
+    children_end_idle();
+    pid_t process = next_process();
+    int before = 0;
+    for (int round = 0; round < 2 * ROUNDS; round++) {
+        if (round == ROUNDS)
+            before = run(tell_heap, 0, ENDING_RETURNED);
+        for (size_t i = 0; i < COUNT_OF(codes); i++)
+            shader_validate(job, codes[i], (Environment){.vulkan_minor = 3, .layouts = ALL_LAYOUTS}, 0);
+    }
+    assert_true(run(tell_heap, 0, ENDING_RETURNED) - before < ROUNDS * LEAST_CHUNK / 2);
+    assert_int_equal(next_process(), process);
+}
+#endif
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(only_the_layouts_that_code_needs_are_named)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(only_the_layouts_that_code_needs_are_named),
+        cmocka_unit_test(no_module_follows_a_damaged_one),
+#ifndef IS_SANITIZED
+        cmocka_unit_test(a_process_frees_what_it_makes),
+#endif
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,5 @@
+set_tests_properties(test_shader_children test_shader_isolation PROPERTIES TIMEOUT 300)
+if(VKVET_SANITIZE)
+  target_compile_definitions(test_shader_isolation PRIVATE IS_SANITIZED)
+  target_compile_definitions(test_shader_validator PRIVATE IS_SANITIZED)
+endif()
