@@ -9,16 +9,19 @@
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 /* The socket lies above the standard streams, so that nothing is printed into it. */
-enum { SOCKET = STDERR_FILENO + 1, ORPHAN_SIGNAL = SIGUSR1, KIBIBYTE = 1024, MICROSECOND = 1000 };
+enum { SOCKET = STDERR_FILENO + 1, KIBIBYTE = 1024 };
+
+/* Tells of the time limit and of the parent's death. In a fork, ThreadSanitizer holds back all but faults' signals. */
+enum { NOTICE = SIGSYS };
 
 typedef void NewHandler(void);
 NewHandler *cxx_set_new_handler(NewHandler *handler) __asm__("_ZSt15set_new_handlerPFvvE");
 
 static pid_t first_parent;
+static timer_t timer;
 
 static _Noreturn void end_as(Ending ending)
 {
@@ -31,41 +34,46 @@ static void on_lack_of_memory(void)
     end_as(ENDING_EXHAUSTED);
 }
 
-static void on_fault(int number)
+static void end_if_orphaned(void)
 {
-    end_as(number == SIGPROF || (number == SIGABRT && errno == ENOMEM) ? ENDING_EXHAUSTED : ENDING_CRASHED);
-}
-
-/* The signal comes whenever the thread that owns this process ends. While another thread inherits it, all is well. */
-static void end_if_orphaned(int number)
-{
-    (void)number;
     if (getppid() != first_parent)
         _exit(EXIT_FAILURE);
 }
 
+static void on_signal(int number, siginfo_t *info, void *context)
+{
+    (void)context;
+    if (number != NOTICE)
+        end_as(number == SIGABRT && errno == ENOMEM ? ENDING_EXHAUSTED : ENDING_CRASHED);
+    if (info->si_code == SI_TIMER)
+        end_as(ENDING_EXHAUSTED);
+    /* The notice also comes when only the thread that forked has ended, which is why it is not SIGKILL. */
+    end_if_orphaned();
+}
+
 static void catch_signals(void)
 {
-    static const int numbers[] = {ORPHAN_SIGNAL, SIGPROF, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
+    static const int numbers[] = {NOTICE, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
     static char spare_stack[1 << 16]; /* for when the stack has overflowed */
     sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
     sigset_t blocked;
     sigfillset(&blocked);
     for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        struct sigaction action = {.sa_handler = numbers[i] == ORPHAN_SIGNAL ? end_if_orphaned : on_fault,
-                                   .sa_flags = SA_ONSTACK | SA_RESTART};
+        struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART};
         sigaction(numbers[i], &action, NULL);
         sigdelset(&blocked, numbers[i]);
     }
     sigprocmask(SIG_SETMASK, &blocked, NULL);
 }
 
-static void follow_parent(pid_t parent)
+static void ask_for_notices(pid_t parent)
 {
     first_parent = parent;
     catch_signals();
-    prctl(PR_SET_PDEATHSIG, ORPHAN_SIGNAL);
-    end_if_orphaned(0); /* it may have died before that */
+    struct sigevent event = {.sigev_notify = SIGEV_SIGNAL, .sigev_signo = NOTICE};
+    if (prctl(PR_SET_PDEATHSIG, NOTICE) != 0 || timer_create(CLOCK_THREAD_CPUTIME_ID, &event, &timer) != 0)
+        _exit(EXIT_FAILURE);
+    end_if_orphaned(); /* it may have died before that */
 }
 
 /* A copy of a socket would keep a connection open that the parent has closed. */
@@ -93,8 +101,7 @@ static void limit_memory(int statm, size_t more)
 /* 0 lifts the limit. */
 static void limit_time(Nanoseconds span)
 {
-    struct timeval time = {span / SECOND, span % SECOND / MICROSECOND};
-    setitimer(ITIMER_PROF, &(struct itimerval){.it_value = time}, NULL);
+    timer_settime(timer, 0, &(struct itimerspec){.it_value = clock_timespec(span)}, NULL);
 }
 
 static long peak_memory(void)
@@ -142,7 +149,7 @@ static void carry_out(const Order *order, int statm, long most_memory)
 void child_serve(int socket, pid_t parent)
 {
     keep_only(socket);
-    follow_parent(parent);
+    ask_for_notices(parent);
     /* Left to itself, a failed `new` looks like any other uncaught exception. */
     cxx_set_new_handler(on_lack_of_memory);
     int statm = open("/proc/self/statm", O_RDONLY);

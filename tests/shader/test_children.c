@@ -112,7 +112,7 @@ static bool announce_and_stall(Bytes input, void *result)
 {
     *announced = getpid();
     while (*announced)
-        clock_sleep(MILLISECOND); /* ThreadSanitizer delivers a signal only within a library call */
+        clock_sleep(MILLISECOND);
     return tell_process(input, result);
 }
 

@@ -25,8 +25,8 @@ static bool raise_signal(Bytes input, void *result)
 static bool spin(Bytes input, void *result)
 {
     while (input.start)
-        clock_read(CLOCK_MONOTONIC); /* ThreadSanitizer delivers a signal only within a library call */
-    return tell_process(input, result);
+        ++*(volatile unsigned *)result;
+    return true;
 }
 
 static bool work_for_milliseconds(Bytes input, void *result)
@@ -114,10 +114,11 @@ JOB_TEST(time_and_memory_are_bounded)
 {
     (void)job;
     assert_replaces_process(short_errand(spin, &(int){0}), ENDING_EXHAUSTED);
-    assert_replaces_process(errand_of(reserve, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
+    Errand greedy = errand_of(reserve, &(int){2 * ERRAND_MEMORY});
+    assert_int_not_equal(isolation_run(&greedy, &(int){0}), ENDING_RETURNED);
 }
 
-/* A sanitizer has an operator of its own, which ends the process itself. */
+/* A sanitizer ends the process in its own operator new, or hides errno from signal handlers. */
 #ifndef IS_SANITIZED
 void *cxx_new(size_t size) __asm__("_Znwm");
 
@@ -127,10 +128,11 @@ static bool allocate_as_cxx(Bytes input, void *result)
     return cxx_new((size_t)number_in(input)) != NULL;
 }
 
-JOB_TEST(a_failed_new_is_no_crash)
+JOB_TEST(a_failed_allocation_is_no_crash)
 {
     (void)job;
-    run(allocate_as_cxx, 2 * ERRAND_MEMORY, ENDING_EXHAUSTED);
+    assert_replaces_process(errand_of(allocate_as_cxx, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
+    assert_replaces_process(errand_of(reserve, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
 }
 #endif
 
@@ -203,7 +205,7 @@ int main(void)
         ERRAND_TEST(a_crash_ends_only_its_errand),
         ERRAND_TEST(time_and_memory_are_bounded),
 #ifndef IS_SANITIZED
-        ERRAND_TEST(a_failed_new_is_no_crash),
+        ERRAND_TEST(a_failed_allocation_is_no_crash),
 #endif
         ERRAND_TEST(each_errand_has_the_whole_allowance),
         ERRAND_TEST(a_process_that_grew_or_lost_trust_is_not_used_again),
