@@ -19,6 +19,13 @@ def ids(prefix: str, names: list[str], spellings: dict[str, str]) -> list[str]:
     return [*(f"{prefix}_{c_name(name)}" for name in names), f"{prefix}_COUNT", *aliases]
 
 
+def name_slot_count(registry: Registry, capabilities: Capabilities) -> int:
+    """A power of two that leaves the table of registry/names.c at most about half full. sTypes are in it twice."""
+    groups = [*(enum.values for enum in registry.enums.values()), registry.enums["VkStructureType"].values]
+    others = (registry.aliases, registry.structs, registry.constants, capabilities.extensions, capabilities.features)
+    return 2 << (sum(map(len, groups)) + sum(map(len, others))).bit_length()
+
+
 def emit_header(registry: Registry, capabilities: Capabilities, version: str) -> Iterator[str]:
     yield "#pragma once\n#define VK_ENABLE_BETA_EXTENSIONS\n#define VK_NO_PROTOTYPES"
     for header in ("core", "android", "beta", "metal"):
@@ -43,5 +50,11 @@ def emit_header(registry: Registry, capabilities: Capabilities, version: str) ->
     yield enumeration("Capability", [
         "CAPABILITY_NONE", *ids("CAPABILITY", capabilities.versions + capabilities.extensions + features, {}),
         f"FIRST_EXTENSION = CAPABILITY_{capabilities.extensions[0]}", f"FIRST_FEATURE = CAPABILITY_{features[0]}"])
+    yield f"enum {{ NAME_SLOT_COUNT = {name_slot_count(registry, capabilities)} }};"
     yield f"enum {{ FORMAT_COUNT = {len(registry.enums['VkFormat'].values)} }};"
-    yield f"enum {{ DYNAMIC_STATE_COUNT = {len(registry.enums['VkDynamicState'].values)} }};"
+    members = len(capabilities.limits) + sum(len(struct.members) for struct in registry.structs.values())
+    yield f"enum {{ MEMBER_COUNT = {members} }};"
+    states = sorted(registry.enums["VkDynamicState"].values.values())
+    yield f"enum {{ DYNAMIC_STATE_COUNT = {len(states)} }};"
+    choices = "".join(f"(state) == {value} ? {index} : " for index, value in enumerate(states))
+    yield f"#define DYNAMIC_STATE_INDEX(state) ({choices}DYNAMIC_STATE_COUNT)"

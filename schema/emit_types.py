@@ -8,6 +8,7 @@ from registry import Enum, Member, Registry, Struct, name_of
 from valid_usage import Rule
 
 TARGET_PREFIXES = {"STRUCT": "STRUCT", "HANDLE": "HANDLE", "ENUM": "ENUM", "BIT": "ENUM", "FLAGS": "ENUM"}
+VALUE_MIXER = 0x9E3779B97F4A7C15  # as in registry/types.h
 MEMBER_RULES = ("parameter", "arraylength", "requiredbitmask", "zerobitmask")
 
 
@@ -34,15 +35,22 @@ def element_size(struct: Struct, member: Member, reading: Reading) -> str:
     return f"sizeof {value}{'[0]' * depth}"
 
 
+def member_target(struct: Struct, member: Member, reading: Reading) -> str:
+    has_features = struct.name == "VkPhysicalDeviceFeatures" or "VkPhysicalDeviceFeatures2" in struct.extends
+    if has_features and member.type == "VkBool32":
+        return f"CAPABILITY_{member.name}"
+    return f"{TARGET_PREFIXES[reading.kind]}_{reading.target}" if reading.target else "0"
+
+
 def member_row(registry: Registry, struct: Struct, member: Member, rules: dict[str, Rule]) -> str:
     reading = reading_of(registry, struct, member)
     names = [other.name for other in struct.members]
     return row(
         string(member.name), f"offsetof({c_name(struct.name)}, {member.name})",
         f"sizeof(({c_name(struct.name)} *)0)->{member.name}", element_size(struct, member, reading),
-        f"{TARGET_PREFIXES[reading.kind]}_{reading.target}" if reading.target else 0,
+        member_target(struct, member, reading),
         names.index(reading.count) if reading.count else -1,
-        f"KIND_{reading.kind}", f"SHAPE_{reading.shape}", member_traits(struct, member, rules))
+        f"KIND_{reading.kind}", f"SHAPE_{reading.shape}", member_traits(struct, member, rules), len(member.name))
 
 
 def acts(command: Struct) -> bool:
@@ -51,17 +59,24 @@ def acts(command: Struct) -> bool:
     return ("action" in tasks or "synchronization" in tasks) and "Debug" not in command.name
 
 
-def struct_traits(struct: Struct, rules: dict[str, Rule]) -> str:
+def holds_stype(registry: Registry, struct: Struct) -> bool:
+    readings = (reading_of(registry, struct, member) for member in struct.members)
+    return any(r.kind == "STRUCT" and r.shape == "VALUE" and registry.structs[r.target].stype for r in readings)
+
+
+def struct_traits(registry: Registry, struct: Struct, rules: dict[str, Rule]) -> str:
     scope = struct.attributes.get("renderpass") if f"VUID-{struct.name}-renderpass" in rules else None
     traits = {
         "STRUCT_IS_UNION": struct.category == "union",
         "STRUCT_IS_COMMAND": struct.category == "command",
         "STRUCT_HAS_STYPE": struct.stype is not None,
+        "STRUCT_HOLDS_STYPE": holds_stype(registry, struct),
         "STRUCT_MAY_REPEAT": struct.allows_duplicates,
         "COMMAND_INSIDE_PASS": scope == "inside",
         "COMMAND_OUTSIDE_PASS": scope == "outside",
         "COMMAND_PRIMARY_ONLY": f"VUID-{struct.name}-bufferlevel" in rules,
         "COMMAND_ACTS": acts(struct),
+        "COMMAND_DRAWS": struct.name.startswith("vkCmdDraw"),
     }
     return " | ".join(name for name, holds in traits.items() if holds) or "0"
 
@@ -69,25 +84,35 @@ def struct_traits(struct: Struct, rules: dict[str, Rule]) -> str:
 def emit_structs(registry: Registry, limits: Struct, rules: dict[str, Rule]) -> Iterator[str]:
     rows = [row(string(""))]
     for struct in [*registry.structs.values(), limits]:
-        members = f"members_{struct.name}" if struct.members else "NULL"
+        members = f"members_{struct.name}" if struct.members else "(const Member[1]){{0}}"
         if struct.members:
             yield array(f"static const Member {members}",
                         (member_row(registry, struct, m, rules) for m in struct.members))
         extends = [f"STRUCT_{name}" for name in struct.extends if name in registry.structs]
         rows.append(row(
             string(struct.name), members, len(struct.members), f"sizeof({c_name(struct.name)})",
-            f"STRUCT_{c_name(struct.name)}", struct.stype or 0, struct_traits(struct, rules),
+            f"STRUCT_{c_name(struct.name)}", struct.stype or 0, struct_traits(registry, struct, rules),
             "(const StructId[])" + row(*extends, 0), provider_list(registry.providers.get(struct.name))))
     yield array("const StructType struct_types", rows)
     spellings = sorted(registry.spellings(set(registry.structs)).items())
     yield counted_array("Named", "struct_names", (row(string(a), f"STRUCT_{c_name(n)}") for a, n in spellings))
     stypes = registry.enums["VkStructureType"].values
-    by_stype = sorted((stypes[registry.canonical(s.stype)], s.name) for s in registry.structs.values() if s.stype)
-    yield counted_array("StructId", "structs_by_stype", (f"STRUCT_{name}" for _, name in by_stype))
+    by_stype = {registry.canonical(s.stype): s.name for s in registry.structs.values() if s.stype}
+    yield array("const StructId structs_by_stype",
+                (f"STRUCT_{by_stype.get(name, 'NONE')}" for _, name in sorted((v, n) for n, v in stypes.items())))
 
 
 def bit_pattern(enum: Enum, value: int) -> int:
     return value & ((1 << enum.width) - 1)
+
+
+def value_slots(values: list[int]) -> tuple[list[int], int]:
+    """The hash table that enum_by_value() reads, and its shift. An empty slot ends each run, also the last."""
+    shift = 64 - (4 * len(values)).bit_length()
+    slots = [0] * (2 ** (64 - shift) + len(values))
+    for index, value in enumerate(values):
+        slots[slots.index(0, value * VALUE_MIXER % 2 ** 64 >> shift)] = index + 1
+    return slots, shift
 
 
 def emit_enums(registry: Registry) -> Iterator[str]:
@@ -98,14 +123,15 @@ def emit_enums(registry: Registry) -> Iterator[str]:
     for enum in registry.enums.values():
         values = sorted((bit_pattern(enum, value), name) for name, value in enum.values.items())
         names = sorted((spelling, value) for value, name in values for spelling in [name, *aliases.get(name, [])])
+        slots, shift = value_slots([value for value, _ in values] or [0])
         if not values:
-            rows.append(row(string(enum.name), "NULL", 0, "NULL", 0, enum.is_flags))
+            rows.append(row(string(enum.name), "NULL", 0, "NULL", 0, "(const uint16_t[8]){0}", shift, enum.is_flags))
             continue
         yield array(f"static const EnumValue values_{enum.name}",
                     (row(string(n), f"{v}u", provider_list(registry.providers.get(n))) for v, n in values))
         yield array(f"static const Named names_{enum.name}", (row(string(n), f"{v}u") for n, v in names))
         rows.append(row(string(enum.name), f"values_{enum.name}", len(values), f"names_{enum.name}", len(names),
-                        enum.is_flags))
+                        "(const uint16_t[])" + row(*slots), shift, enum.is_flags))
     yield array("const EnumType enum_types", rows)
 
 

@@ -49,9 +49,10 @@ static void read_entries(Job *job, const json_t *json, void *context)
     const json_t *version = json_object_get(json, "version"), *entries = json_object_get(json, "findings");
     const Trail *trail = &(Trail){NULL, "findings"};
     if (json_number_value(version) != FORMAT_VERSION)
-        refuse_type(job, version, &(Trail){NULL, "version"}, "a baseline of version 1, as --write-baseline makes it");
+        refuse_type(job, node_from_jansson(job, version), &(Trail){NULL, "version"},
+                    "a baseline of version 1, as --write-baseline makes it");
     if (!json_is_array(entries))
-        refuse_type(job, entries, trail, "a list of findings");
+        refuse_type(job, node_from_jansson(job, entries), trail, "a list of findings");
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const char *file = NULL, *device = "", *id = NULL, *path = NULL;
         if (json_unpack(json_array_get(entries, i), "{ss s?s ss ss}", "file", &file, "device", &device, "id", &id,

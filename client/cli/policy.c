@@ -24,7 +24,8 @@ static FailOn read_fail_on(Job *job, const json_t *json)
     for (size_t i = 0; json_is_string(json) && i < COUNT_OF(fail_on_names); i++)
         if (strcmp(json_string_value(json), fail_on_names[i]) == 0)
             return (FailOn)i;
-    refuse_type(job, json, &(Trail){NULL, "failOn"}, "\"error\", \"warning\", \"performance\" or \"never\"");
+    refuse_type(job, node_from_jansson(job, json), &(Trail){NULL, "failOn"},
+                "\"error\", \"warning\", \"performance\" or \"never\"");
 }
 
 bool policy_fails_on(const Policy *policy, const json_t *finding)
@@ -89,7 +90,9 @@ static void add_device(Client *client, Policy *policy, const char *name, const c
 
 static void add_ignored(Job *job, Policy *policy, const json_t *list)
 {
-    FOR_EACH_ITEM(entry, list ? muting_unmatched(muting_decode(job, list, &(Trail){NULL, "ignore"})) : NULL)
+    FOR_EACH_ITEM(entry,
+                  list ? muting_unmatched(muting_decode(job, node_from_jansson(job, list), &(Trail){NULL, "ignore"}))
+                       : NULL)
         if (!has_string(policy->ignore, entry))
             json_array_append(policy->ignore, entry);
 }
@@ -97,7 +100,7 @@ static void add_ignored(Job *job, Policy *policy, const json_t *list)
 static const char *read_text(Job *job, const json_t *json, const Trail *trail, const char *expected)
 {
     if (json_string_length(json) == 0)
-        refuse_type(job, json, trail, expected);
+        refuse_type(job, node_from_jansson(job, json), trail, expected);
     return json_string_value(json);
 }
 
@@ -105,11 +108,12 @@ static void read_project(Job *job, const json_t *json, void *context)
 {
     const Reading *reading = context;
     Policy *policy = reading->policy;
-    refuse_unknown_keys(job, json, NULL, (const char *[]){"devices", "ignore", "failOn", "baseline", "$schema", NULL});
+    refuse_unknown_keys(job, node_from_jansson(job, json), NULL,
+                        (const char *[]){"devices", "ignore", "failOn", "baseline", "$schema", NULL});
     const json_t *devices = json_object_get(json, "devices"), *baseline = json_object_get(json, "baseline");
     const Trail *trail = &(Trail){NULL, "devices"};
     if (devices && !json_is_array(devices))
-        refuse_type(job, devices, trail, "a list");
+        refuse_type(job, node_from_jansson(job, devices), trail, "a list");
     for (size_t i = 0; reading->client->options.devices.count == 0 && i < json_array_size(devices); i++)
         add_device(reading->client, policy,
                    read_text(job, json_array_get(devices, i), &(Trail){trail, NULL, i}, "a profile's name or a path"),

@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/base64.h"
 #include "cli/outcome.h"
 
 #include <ctype.h>

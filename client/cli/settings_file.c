@@ -18,7 +18,7 @@ static void load(Job *job, void *context)
         file_refuse(job, reason);
     document->json = json_text_parse(job, document->written.data, document->written.size);
     if (!json_is_object(document->json))
-        refuse_type(job, document->json, NULL, "an object");
+        refuse_type(job, node_from_jansson(job, document->json), NULL, "an object");
     if (file->read)
         file->read(job, document->json, file->context);
 }

@@ -1,6 +1,6 @@
 #include "cli/shader_files.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 #include "cli/files.h"
 #include "cli/terminal.h"
 

@@ -11,7 +11,13 @@
 typedef struct Editor {
     Job *job;
     const char *text;
+    const JsonOutline *outline; /* of the text before the present step */
 } Editor;
+
+static size_t key_start(const Editor *editor, const JsonNode *node)
+{
+    return json_syntax_key_start(&editor->outline->source, node);
+}
 
 static void splice(Editor *editor, size_t from, size_t to, const char *insertion)
 {
@@ -51,19 +57,17 @@ static size_t line_break_before(const char *text, size_t at)
 /* What stands between the sibling and the one before it: its line end and indentation, or a space. */
 static const char *separator_like(const Editor *editor, const JsonNode *sibling)
 {
-    size_t from = line_break_before(editor->text, sibling->key_start);
-    return from == sibling->key_start
-               ? " "
-               : job_printf(editor->job, "%.*s", (int)(sibling->key_start - from), editor->text + from);
+    size_t to = key_start(editor, sibling), from = line_break_before(editor->text, to);
+    return from == to ? " " : job_printf(editor->job, "%.*s", (int)(to - from), editor->text + from);
 }
 
 static void append_child(Editor *editor, const JsonNode *parent, const char *entry)
 {
-    if (parent->child_count == 0) {
+    if (parent->size == 0) {
         splice(editor, parent->start + 1, parent->start + 1, entry);
         return;
     }
-    const JsonNode *last = &parent->children[parent->child_count - 1];
+    const JsonNode *last = &parent->children[parent->size - 1];
     const char *separator = separator_like(editor, last);
     if (*separator == ' ') {
         splice(editor, last->end, last->end, job_printf(editor->job, ", %s", entry));
@@ -79,7 +83,7 @@ static void append_child(Editor *editor, const JsonNode *parent, const char *ent
 
 static void remove_child(Editor *editor, const JsonNode *parent, const JsonNode *child)
 {
-    size_t comma = skip_trivia(editor->text, child->end), from = child->key_start, to = child->end;
+    size_t comma = skip_trivia(editor->text, child->end), from = key_start(editor, child), to = child->end;
     bool has_comma = editor->text[comma] == ',';
     if (has_comma)
         splice(editor, comma, comma + 1, "");
@@ -117,7 +121,7 @@ static bool apply_step(Editor *editor, const json_t *step)
         return false;
     Job *job = editor->job;
     const char *slash = strrchr(path, '/');
-    JsonOutline *outline = json_text_outline(job, editor->text, strlen(editor->text));
+    const JsonOutline *outline = editor->outline = json_text_outline(job, editor->text, strlen(editor->text));
     const JsonNode *parent =
         slash ? json_text_node(job, outline, job_printf(job, "%.*s", (int)(slash - path), path)) : NULL;
     const JsonNode *child = json_text_node(job, outline, path);
@@ -126,14 +130,14 @@ static bool apply_step(Editor *editor, const json_t *step)
         return false;
     if (child && strcmp(operation, "remove") == 0)
         remove_child(editor, parent, child);
-    else if (child && adds && parent->is_list)
+    else if (child && adds && parent->kind == NODE_LIST)
         splice(editor, child->start, child->start,
                job_printf(job, "%s,%s", dump(value), separator_like(editor, child)));
     else if (child && (adds || replaces))
         splice(editor, child->start, child->end, dump(value));
-    else if (adds && !parent->is_list)
+    else if (adds && parent->kind == NODE_OBJECT)
         append_child(editor, parent, job_printf(job, "%s: %s", quoted_key(job, slash + 1), dump(value)));
-    else if (adds && (strcmp(slash, "/-") == 0 || strcmp(slash, job_printf(job, "/%zu", parent->child_count)) == 0))
+    else if (adds && (strcmp(slash, "/-") == 0 || strcmp(slash, job_printf(job, "/%u", parent->size)) == 0))
         append_child(editor, parent, dump(value));
     else
         return false;

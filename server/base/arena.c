@@ -1,17 +1,12 @@
 #include "base/arena.h"
 
+#include "base/huge_pages.h"
 #include "base/macros.h"
 
 #include <stdbool.h>
-#include <stdint.h>
 #include <stdlib.h>
 
-#if defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define ARENA_IS_SANITIZED
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(ARENA_IS_SANITIZED)
+#if ARENA_IS_SANITIZED
 #include <sanitizer/asan_interface.h>
 /* A poisoned gap lets the sanitizer see an overrun from one allocation into the next. */
 enum { GAP = 16 };
@@ -21,30 +16,43 @@ enum { GAP = 16 };
 enum { GAP = 0 };
 #endif
 
-enum { ALIGNMENT = 8, SMALLEST_CHUNK = 60 << 10, LARGEST_CHUNK = 4 << 20 };
+enum { FIRST_CHUNK = 60 << 10, LARGEST_SMALL_CHUNK = 256 << 10 };
 
 struct ArenaChunk {
     ArenaChunk *previous;
+    size_t mapped_size; /* 0 if it came from malloc() */
     uint64_t memory[];
 };
+
+static void free_chunk(ArenaChunk *chunk)
+{
+    ASAN_UNPOISON_MEMORY_REGION(chunk, chunk->mapped_size);
+    if (chunk->mapped_size)
+        huge_pages_give_back(chunk, chunk->mapped_size);
+    else
+        free(chunk);
+}
 
 static Shortage add_chunk(Arena *arena, size_t needed)
 {
     size_t room = arena->limit > arena->reserved ? arena->limit - arena->reserved : 0;
     if (needed > room)
         return SHORTAGE_OWN;
-    size_t usual = MINIMUM(MAXIMUM(arena->reserved, (size_t)SMALLEST_CHUNK), (size_t)LARGEST_CHUNK);
-    size_t size = MINIMUM(MAXIMUM(needed, usual), room);
+    size_t usual = arena->chunk_size ? arena->chunk_size : FIRST_CHUNK;
+    size_t size = MINIMUM(MAXIMUM(needed, usual), room) & ~(size_t)(ARENA_ALIGNMENT - 1);
     if (!memory_pool_take(arena->pool, size, arena->reserved))
         return SHORTAGE_POOL;
-    ArenaChunk *chunk = malloc(sizeof *chunk + size);
+    size_t whole = sizeof(ArenaChunk) + size;
+    ArenaChunk *mapped = whole >= HUGE_PAGE ? huge_pages_take(whole) : NULL;
+    ArenaChunk *chunk = mapped ? mapped : malloc(whole);
     if (!chunk) {
         memory_pool_give_back(arena->pool, size);
         return SHORTAGE_MACHINE;
     }
-    chunk->previous = arena->chunks;
+    *chunk = (ArenaChunk){arena->chunks, mapped ? whole : 0};
     arena->chunks = chunk;
     arena->reserved += size;
+    arena->chunk_size = 2 * usual <= LARGEST_SMALL_CHUNK ? 2 * usual : HUGE_PAGE - sizeof(ArenaChunk);
     arena->next = (char *)chunk->memory;
     arena->end = arena->next + size;
     ASAN_POISON_MEMORY_REGION(arena->next, size);
@@ -53,7 +61,8 @@ static Shortage add_chunk(Arena *arena, size_t needed)
 
 void *arena_take(Arena *arena, size_t size)
 {
-    size_t padded = (MINIMUM(MAXIMUM(size, 1U), SIZE_MAX / 2) + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    size_t padded =
+        (MINIMUM(MAXIMUM(size, 1U), SIZE_MAX / 2) + GAP + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
     if (padded > (uintptr_t)arena->end - (uintptr_t)arena->next) {
         arena->shortage = add_chunk(arena, padded);
         if (arena->shortage)
@@ -69,7 +78,7 @@ void arena_release(Arena *arena)
 {
     while (arena->chunks) {
         ArenaChunk *previous = arena->chunks->previous;
-        free(arena->chunks);
+        free_chunk(arena->chunks);
         arena->chunks = previous;
     }
     memory_pool_give_back(arena->pool, arena->reserved);

@@ -17,7 +17,7 @@ static Shortage grow(Buffer *buffer, size_t room)
     return SHORTAGE_NONE;
 }
 
-bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
+bool buffer_reserve(Buffer *buffer, size_t size)
 {
     Shortage shortage = size < buffer->room - buffer->size
                             ? SHORTAGE_NONE
@@ -25,8 +25,14 @@ bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
     if (shortage) {
         buffer->has_failed = true;
         buffer->shortage = shortage;
-        return false;
     }
+    return !shortage;
+}
+
+bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
+{
+    if (!buffer_reserve(buffer, size))
+        return false;
     memcpy(buffer->bytes + buffer->size, bytes, size);
     buffer->size += size;
     buffer->bytes[buffer->size] = '\0';

@@ -13,6 +13,8 @@ typedef struct Buffer {
     MemoryPool *pool;  /* counts `room`; or NULL */
 } Buffer;
 
+/* Makes room for `size` more bytes and the NUL. */
+bool buffer_reserve(Buffer *buffer, size_t size);
 bool buffer_append(Buffer *buffer, const void *bytes, size_t size);
 /* Leaves the buffer empty and usable. */
 void buffer_release(Buffer *buffer);

@@ -1,5 +1,7 @@
 #include "base/job.h"
 
+#include "base/text.h"
+
 #include <jansson.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,7 +13,7 @@ struct Deferred {
     void *resource;
 };
 
-enum { STEPS_BETWEEN_CHECKS = 8192, STEPS_FOR_ALLOCATING = 8, BYTES_FOR_A_STEP = 64 };
+enum { STEPS_BETWEEN_CHECKS = 8192 };
 
 static _Thread_local Job *running_job;
 _Thread_local int job_steps_until_check = STEPS_BETWEEN_CHECKS;
@@ -79,9 +81,9 @@ void job_check_running(void)
         job_check_budget(running_job);
 }
 
-static void *take(Job *job, size_t size)
+void *job_take_more(Job *job, size_t size)
 {
-    job_step(STEPS_FOR_ALLOCATING + (int)MINIMUM(size / BYTES_FOR_A_STEP, (size_t)STEPS_BETWEEN_CHECKS));
+    job_step(JOB_STEPS_FOR_ALLOCATING + (int)MINIMUM(size / JOB_BYTES_FOR_A_STEP, (size_t)STEPS_BETWEEN_CHECKS));
     void *memory = arena_take(&job->arena, size);
     if (!memory)
         job_fail_for_memory(job, job->arena.shortage);
@@ -90,7 +92,7 @@ static void *take(Job *job, size_t size)
 
 static void *jansson_alloc(size_t size)
 {
-    return running_job ? take(running_job, size) : malloc(size);
+    return running_job ? job_take(running_job, size) : malloc(size);
 }
 
 static void jansson_free(void *memory)
@@ -153,58 +155,10 @@ void job_defer(Job *job, void (*release)(void *resource), void *resource)
     job->deferred = deferred;
 }
 
-void *job_alloc(Job *job, size_t count, size_t size)
+void *job_enlarge(Job *job, const void *items, size_t count, size_t size)
 {
-    size_t total = 0;
-    if (__builtin_mul_overflow(count, size, &total))
-        job_fail_for_memory(job, SHORTAGE_OWN);
-    return memset(take(job, total), 0, total);
-}
-
-void *job_grow(Job *job, void *items, size_t count, size_t size)
-{
-    enum { FIRST_CAPACITY = 8 };
-    bool is_full = count == 0 || (count >= FIRST_CAPACITY && (count & (count - 1)) == 0);
-    if (!is_full)
-        return items;
-    void *larger = job_alloc(job, count ? 2 * count : FIRST_CAPACITY, size);
+    void *larger = job_alloc(job, count ? 2 * count : JOB_FIRST_CAPACITY, size);
     return count ? memcpy(larger, items, count * size) : larger;
-}
-
-char *job_vprintf(Job *job, const char *format, va_list arguments)
-{
-    va_list again;
-    va_copy(again, arguments);
-    int length = vsnprintf(NULL, 0, format, again);
-    va_end(again);
-    size_t size = length < 0 ? SIZE_MAX : (size_t)length + 1;
-    char *text = take(job, size);
-    vsnprintf(text, size, format, arguments);
-    return text;
-}
-
-char *job_printf(Job *job, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    char *text = job_vprintf(job, format, arguments);
-    va_end(arguments);
-    return text;
-}
-
-const Trail *trail_keep(Job *job, const Trail *trail)
-{
-    return trail ? memcpy(take(job, sizeof *trail), trail, sizeof *trail) : NULL;
-}
-
-const Trail *trail_key(Job *job, const Trail *parent, const char *key)
-{
-    return trail_keep(job, &(Trail){parent, key, 0});
-}
-
-const Trail *trail_index(Job *job, const Trail *parent, size_t index)
-{
-    return trail_keep(job, &(Trail){parent, NULL, index});
 }
 
 static char *write_pointer(char *out, const Trail *trail)
@@ -214,13 +168,13 @@ static char *write_pointer(char *out, const Trail *trail)
     out = write_pointer(out, trail->parent);
     *out++ = '/';
     if (!trail->key)
-        return out + sprintf(out, "%zu", trail->index);
-    for (const char *letter = trail->key; *letter; letter++) {
-        if (*letter == '~' || *letter == '/') {
-            *out++ = '~';
-            *out++ = *letter == '~' ? '0' : '1';
-        } else {
-            *out++ = *letter;
+        return text_write_digits(out, trail->index);
+    for (const char *rest = trail->key; *rest; rest++) {
+        char letter = *rest;
+        *out++ = letter;
+        if (letter == '~' || letter == '/') {
+            out[-1] = '~';
+            *out++ = letter == '~' ? '0' : '1';
         }
     }
     return out;
@@ -228,11 +182,10 @@ static char *write_pointer(char *out, const Trail *trail)
 
 const char *trail_pointer(Job *job, const Trail *trail)
 {
-    enum { INDEX_DIGITS = 20 };
     size_t size = 1;
     for (const Trail *step = trail; step; step = step->parent)
-        size += 1 + (step->key ? 2 * strlen(step->key) : INDEX_DIGITS);
-    char *pointer = take(job, size);
+        size += 1 + (step->key ? 2 * strlen(step->key) : MOST_DIGITS);
+    char *pointer = job_take(job, size);
     *write_pointer(pointer, trail) = '\0';
     return pointer;
 }

@@ -20,6 +20,7 @@
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
     STATUS_OK = 200,
@@ -35,6 +36,7 @@ typedef struct Trail {
     const struct Trail *parent;
     const char *key; /* NULL for an element of a list */
     size_t index;
+    const struct JsonNode *node; /* what it leads to, if whoever made it had that at hand */
 } Trail;
 
 /* Why a request was refused. */
@@ -77,7 +79,9 @@ void job_check_budget(Job *job);
 /* Leaves the job if it is a quick attempt, before work that takes no steps. */
 void job_expect_long_work(Job *job);
 
-extern _Thread_local int job_steps_until_check;
+enum { JOB_STEPS_FOR_ALLOCATING = 8, JOB_BYTES_FOR_A_STEP = 64 };
+/* The library is only ever part of a program, which makes counting a step one instruction. */
+extern _Thread_local int job_steps_until_check __attribute__((tls_model("local-exec")));
 void job_check_running(void);
 
 /*
@@ -92,29 +96,67 @@ static inline void job_step(int steps)
         job_check_running();
 }
 
+_Noreturn void job_fail_for_memory(Job *job, Shortage shortage);
+void *job_take_more(Job *job, size_t size);
+
+/* Uninitialised memory. */
+static inline void *job_take(Job *job, size_t size)
+{
+    if (!arena_has_at_hand(&job->arena, size))
+        return job_take_more(job, size);
+    job_step(JOB_STEPS_FOR_ALLOCATING + (int)(size / JOB_BYTES_FOR_A_STEP));
+    return arena_take_at_hand(&job->arena, size);
+}
+
 /* Zeroed memory. */
-void *job_alloc(Job *job, size_t count, size_t size);
+static inline void *job_alloc(Job *job, size_t count, size_t size)
+{
+    size_t total = 0;
+    if (__builtin_mul_overflow(count, size, &total))
+        job_fail_for_memory(job, SHORTAGE_OWN);
+    return memset(job_take(job, total), 0, total);
+}
+
 #define JOB_NEW(job, Type) ((Type *)job_alloc(job, 1, sizeof(Type)))
 #define JOB_NEW_ARRAY(job, Type, count) ((Type *)job_alloc(job, count, sizeof(Type)))
 
+enum { JOB_FIRST_CAPACITY = 8 };
+void *job_enlarge(Job *job, const void *items, size_t count, size_t size);
+
 /* Makes room for one more item in an array that only ever grew this way, and returns the array. */
-void *job_grow(Job *job, void *items, size_t count, size_t size);
+static inline void *job_grow(Job *job, void *items, size_t count, size_t size)
+{
+    bool is_full = (count & ((count - 1) | (JOB_FIRST_CAPACITY - 1))) == 0;
+    return is_full ? job_enlarge(job, items, count, size) : items;
+}
+
 /* The new, zeroed last item of `items`. */
 #define JOB_APPEND(job, items, count) ((items) = job_grow(job, items, count, sizeof *(items)), &(items)[(count)++])
 
 char *job_printf(Job *job, const char *format, ...) PRINTF_LIKE(2, 3);
 char *job_vprintf(Job *job, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
-const Trail *trail_key(Job *job, const Trail *parent, const char *key);
-const Trail *trail_index(Job *job, const Trail *parent, size_t index);
 /* A lasting copy of a last step that is on the stack. */
-const Trail *trail_keep(Job *job, const Trail *trail);
+static inline const Trail *trail_keep(Job *job, const Trail *trail)
+{
+    return trail ? memcpy(job_take(job, sizeof *trail), trail, sizeof *trail) : NULL;
+}
+
+static inline const Trail *trail_key(Job *job, const Trail *parent, const char *key)
+{
+    return trail_keep(job, &(Trail){parent, key, 0});
+}
+
+static inline const Trail *trail_index(Job *job, const Trail *parent, size_t index)
+{
+    return trail_keep(job, &(Trail){parent, NULL, index});
+}
+
 /* The trail as a JSON Pointer. */
 const char *trail_pointer(Job *job, const Trail *trail);
 
 _Noreturn void job_fail(Job *job, Problem problem);
 /* Refuses with STATUS_TOO_LARGE. `excess` is a clause that ends in the limit; `flag` is the daemon's for that limit. */
 _Noreturn void job_exceed(Job *job, const Trail *trail, const char *flag, const char *excess);
-_Noreturn void job_fail_for_memory(Job *job, Shortage shortage);
 /* Refuses the value at `trail` with STATUS_UNREADABLE. */
 _Noreturn void job_refuse(Job *job, const Trail *trail, const char *format, ...) PRINTF_LIKE(3, 4);

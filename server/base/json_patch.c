@@ -3,45 +3,37 @@
 #include <stdlib.h>
 #include <string.h>
 
-const json_t *json_follow(const json_t *document, const Trail *trail, const Trail **reached)
+const char *const patch_operation_names[] = {
+    [PATCH_ADD] = "add", [PATCH_REMOVE] = "remove", [PATCH_REPLACE] = "replace"};
+
+static Patch *make_step(Job *job, PatchOperation operation, const Trail *trail, json_t *value)
 {
-    if (reached)
-        *reached = NULL;
-    if (!trail)
-        return document;
-    const json_t *parent = json_follow(document, trail->parent, reached);
-    const json_t *value = trail->key ? json_object_get(parent, trail->key) : json_array_get(parent, trail->index);
-    if (value && reached)
-        *reached = trail;
-    return value;
+    Patch *step = JOB_NEW(job, Patch);
+    *step = (Patch){operation, trail_pointer(job, trail), value};
+    return step;
 }
 
-static json_t *make_step(Job *job, const char *operation, const Trail *trail, json_t *value)
+Patch *json_patch_set(Job *job, const JsonNode *document, const Trail *trail, json_t *value)
 {
-    return json_pack("{ss ss so*}", "op", operation, "path", trail_pointer(job, trail), "value", value);
-}
-
-json_t *json_patch_set(Job *job, const json_t *document, const Trail *trail, json_t *value)
-{
-    if (json_follow(document, trail, NULL))
-        return make_step(job, "replace", trail, value);
-    const json_t *parent = json_follow(document, trail->parent, NULL);
-    if (parent && !json_is_null(parent))
-        return make_step(job, "add", trail, value);
+    if (node_follow(document, trail, NULL))
+        return make_step(job, PATCH_REPLACE, trail, value);
+    const JsonNode *parent = node_follow(document, trail->parent, NULL);
+    if (parent && !node_is(parent, NODE_NULL))
+        return make_step(job, PATCH_ADD, trail, value);
     return json_patch_set(job, document, trail->parent,
                           trail->key ? json_pack("{so}", trail->key, value) : json_pack("[o]", value));
 }
 
-json_t *json_patch_append(Job *job, const json_t *document, const Trail *trail, json_t *value)
+Patch *json_patch_append(Job *job, const JsonNode *document, const Trail *trail, json_t *value)
 {
-    if (json_is_array(json_follow(document, trail, NULL)))
-        return make_step(job, "add", &(Trail){trail, "-"}, value);
+    if (node_is(node_follow(document, trail, NULL), NODE_LIST))
+        return make_step(job, PATCH_ADD, &(Trail){trail, "-"}, value);
     return json_patch_set(job, document, trail, json_pack("[o]", value));
 }
 
-json_t *json_patch_remove(Job *job, const Trail *trail)
+Patch *json_patch_remove(Job *job, const Trail *trail)
 {
-    return make_step(job, "remove", trail, NULL);
+    return make_step(job, PATCH_REMOVE, trail, NULL);
 }
 
 /* Takes the next name off a pointer that has lost its leading slash. */
@@ -59,41 +51,74 @@ static const char *next_name(char **pointer)
     return name;
 }
 
-static int change_list(json_t *list, size_t index, const char *operation, json_t *value)
+/* A copy of `container` without `removed` children from `index` on, and with `added`, unless NULL, in their place. */
+static const JsonNode *splice(Job *job, const JsonNode *container, size_t index, size_t removed, const JsonNode *added)
 {
-    if (strcmp(operation, "remove") == 0)
-        return json_array_remove(list, index);
-    return strcmp(operation, "add") == 0 ? json_array_insert(list, index, value) : json_array_set(list, index, value);
+    JsonNode *copy = memcpy(JOB_NEW(job, JsonNode), container, sizeof *container);
+    JsonNode *child = node_make_children(job, copy, container->size - removed + (added != NULL));
+    memcpy(child, container->children, index * sizeof *child);
+    child += index;
+    if (added)
+        *child++ = *added;
+    memcpy(child, container->children + index + removed, (container->size - index - removed) * sizeof *child);
+    node_index(copy);
+    return copy;
 }
 
-static json_t *apply_step(const json_t *original, char *pointer, const char *operation, json_t *value)
+/* A NULL `value` removes. */
+static const JsonNode *apply_step(Job *job, const JsonNode *container, char *pointer, bool adds, const JsonNode *value)
 {
-    json_t *copy = json_copy((json_t *)original);
-    const char *name = next_name(&pointer);
-    size_t index = strcmp(name, "-") == 0 ? json_array_size(copy) : strtoul(name, NULL, 10);
-    const json_t *child = json_is_array(copy) ? json_array_get(copy, index) : json_object_get(copy, name);
-    if (!child && (pointer || strcmp(operation, "add") != 0))
+    bool is_list = container->kind == NODE_LIST;
+    if (!is_list && container->kind != NODE_OBJECT)
         return NULL;
-    if (pointer) {
-        value = apply_step(child, pointer, operation, value);
-        operation = "replace";
-    }
-    if (json_is_array(copy))
-        return change_list(copy, index, operation, value) == 0 ? copy : NULL;
-    bool removes = strcmp(operation, "remove") == 0;
-    return (removes ? json_object_del(copy, name) : json_object_set(copy, name, value)) == 0 ? copy : NULL;
+    const char *name = next_name(&pointer);
+    size_t index = !is_list || strcmp(name, "-") == 0 ? container->size : strtoul(name, NULL, 10);
+    const JsonNode *child = is_list ? node_at(container, index) : node_get(container, name);
+    if (!child && (pointer || !adds || index > container->size))
+        return NULL;
+    if (pointer)
+        value = apply_step(job, child, pointer, adds, value);
+    if (pointer && !value)
+        return NULL;
+    JsonNode placed = value ? *value : (JsonNode){0};
+    node_set_key(&placed, is_list ? NULL : name, strlen(name));
+    bool inserts = !child || (is_list && adds && !pointer);
+    return splice(job, container, child ? (size_t)(child - container->children) : index, !inserts,
+                  value ? &placed : NULL);
 }
 
-json_t *json_patch_apply(Job *job, const json_t *document, const json_t *patch)
+const JsonNode *json_patch_apply(Job *job, const JsonNode *document, const Patch *patch)
 {
-    json_t *result = (json_t *)document;
-    for (size_t i = 0; result && i < json_array_size(patch); i++) {
-        const json_t *step = json_array_get(patch, i);
-        const char *path = json_string_value(json_object_get(step, "path"));
-        const char *operation = json_string_value(json_object_get(step, "op"));
-        if (!path || !operation || *path != '/')
+    for (; document && patch; patch = patch->next) {
+        if (*patch->path != '/' || (patch->operation == PATCH_REMOVE) != !patch->value)
             return NULL;
-        result = apply_step(result, job_printf(job, "%s", path + 1), operation, json_object_get(step, "value"));
+        document = apply_step(job, document, job_printf(job, "%s", patch->path + 1), patch->operation == PATCH_ADD,
+                              node_from_jansson(job, patch->value));
     }
-    return result;
+    return document;
+}
+
+bool json_patch_equal(const Patch *a, const Patch *b)
+{
+    if (!a || !b)
+        return a == b;
+    return a->operation == b->operation && strcmp(a->path, b->path) == 0 &&
+           (a->value == b->value || json_equal(a->value, b->value)) && json_patch_equal(a->next, b->next);
+}
+
+void json_patch_write(JsonWriter *out, const Patch *patch)
+{
+    writer_open(out, '[');
+    for (; patch; patch = patch->next) {
+        writer_open(out, '{');
+        writer_key(out, "op");
+        writer_name(out, patch_operation_names[patch->operation]);
+        writer_string_member(out, "path", patch->path);
+        if (patch->value) {
+            writer_key(out, "value");
+            writer_json(out, patch->value);
+        }
+        writer_close(out, '}');
+    }
+    writer_close(out, ']');
 }

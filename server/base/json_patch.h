@@ -1,18 +1,29 @@
-/* JSON Patch (RFC 6902), as far as fixes use it: add, replace and remove. */
+/* JSON Patch (RFC 6902), as far as fixes use it. */
 #pragma once
 
-#include "base/job.h"
+#include "base/json_writer.h"
+#include "base/node.h"
 
-#include <jansson.h>
+typedef enum PatchOperation { PATCH_ADD, PATCH_REMOVE, PATCH_REPLACE, PATCH_OPERATION_COUNT } PatchOperation;
+
+extern const char *const patch_operation_names[PATCH_OPERATION_COUNT];
+
+/* A step, and those that follow it. */
+typedef struct Patch {
+    PatchOperation operation;
+    const char *path;
+    json_t *value; /* NULL to remove */
+    const struct Patch *next;
+} Patch;
 
 /* One step that leaves `value` at `trail` in `document`, and makes whatever objects are missing on the way. */
-json_t *json_patch_set(Job *job, const json_t *document, const Trail *trail, json_t *value);
+Patch *json_patch_set(Job *job, const JsonNode *document, const Trail *trail, json_t *value);
 /* One step that appends to the list at `trail`, or makes the list. */
-json_t *json_patch_append(Job *job, const json_t *document, const Trail *trail, json_t *value);
-json_t *json_patch_remove(Job *job, const Trail *trail);
+Patch *json_patch_append(Job *job, const JsonNode *document, const Trail *trail, json_t *value);
+Patch *json_patch_remove(Job *job, const Trail *trail);
 
 /* The patched document, which shares all else with the unchanged original. NULL if a step does not apply. */
-json_t *json_patch_apply(Job *job, const json_t *document, const json_t *patch);
+const JsonNode *json_patch_apply(Job *job, const JsonNode *document, const Patch *patch);
 
-/* The value at `trail`, or NULL. *reached, unless `reached` is NULL, is as much of the trail as exists. */
-const json_t *json_follow(const json_t *document, const Trail *trail, const Trail **reached);
+bool json_patch_equal(const Patch *a, const Patch *b);
+void json_patch_write(JsonWriter *out, const Patch *patch);

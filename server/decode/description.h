@@ -32,12 +32,12 @@ typedef struct Description {
     Places places;
     Object **objects; /* command buffers too; each comes after all that it names */
     size_t object_count;
-    const json_t *device, *devices, *ignore, *preview; /* not read here; NULL if left out */
+    const JsonNode *device, *devices, *ignore, *preview; /* not read here; NULL if left out */
     int64_t shader_time; /* nanoseconds spent so far on shaders that no cache had, for all devices together */
 } Description;
 
 /* Refuses what cannot be read. */
-Description *description_decode(Job *job, const json_t *json);
+Description *description_decode(Job *job, const JsonNode *json);
 
 /* False for buffers, memory, descriptor sets and the like, which may have any name and are taken to be right. */
 bool handle_is_described(HandleId handle);

@@ -16,6 +16,7 @@ typedef struct JsonSource {
     size_t size;
     Encoding encoding;
     size_t mark_size;
+    const char *strings;   /* the copy of `text` that the keys and strings of its nodes are in */
     TextPlace *milestones; /* made by the first look-up */
 } JsonSource;
 

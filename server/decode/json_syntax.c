@@ -1,341 +1,306 @@
+/*
+ * The text is copied once, and its strings stay where they are in the copy. The NULs after it end every loop, so none
+ * tests a bound. Only the usual spelling of each token is read here; all others go to json_tokens.c.
+ */
 #include "decode/json_syntax.h"
 
 #include "base/text.h"
-#include "base/utf8.h"
-
-#include <ctype.h>
-#include <errno.h>
-#include <stdlib.h>
-#include <string.h>
-#include <strings.h>
-
-enum { END = -1 };
+#include "decode/json_tokens.h"
 
 typedef struct Reader {
     Job *job;
     JsonSource *source;
-    size_t at;
-    unsigned depth;
+    char *copy;
+    JsonNode *open, *open_end; /* room for the children so far of all containers that are not yet closed */
+    size_t levels_left;
 } Reader;
 
-static int byte_at(const Reader *reader, size_t offset)
+static uint32_t offset_of(const Reader *reader, const char *at)
 {
-    return offset < reader->source->size ? (unsigned char)reader->source->text[offset] : END;
+    return (uint32_t)(at - reader->copy);
 }
 
-static int peek(const Reader *reader)
+static Cursor cursor_at(const Reader *reader, const char *at)
 {
-    return byte_at(reader, reader->at);
+    return (Cursor){reader->job, reader->source, offset_of(reader, at)};
 }
 
-static bool take(Reader *reader, int byte)
+static bool is_at_end(const Reader *reader, const char *at)
 {
-    bool is_there = peek(reader) == byte;
-    reader->at += is_there;
-    return is_there;
+    return offset_of(reader, at) == reader->source->size;
 }
 
-static _Noreturn PRINTF_LIKE(3, 4) void refuse(const Reader *reader, size_t offset, const char *format, ...)
+static char *skip_some_blanks(const Reader *reader, char *at)
 {
-    va_list arguments;
-    va_start(arguments, format);
-    const char *detail = job_vprintf(reader->job, format, arguments);
-    va_end(arguments);
-    json_source_refuse(reader->job, reader->source, offset, STATUS_BAD_REQUEST, detail);
+    while (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t')
+        at++;
+    if (*at != '/')
+        return at;
+    Cursor cursor = cursor_at(reader, at);
+    token_skip_blanks(&cursor);
+    return reader->copy + cursor.at;
 }
 
-static const char *describe_place(const Reader *reader, size_t offset)
+static inline char *skip_blanks(const Reader *reader, char *at)
 {
-    TextPlace place = json_source_place(reader->job, reader->source, offset);
-    return job_printf(reader->job, "line %d, column %d", place.line, place.column);
+    return *at <= ' ' || *at == '/' ? skip_some_blanks(reader, at) : at;
 }
 
-static size_t read_character(const Reader *reader, size_t offset, uint32_t *character)
+/* A token that was read: the place after it, and a string's size. */
+typedef struct Passed {
+    char *end;
+    size_t size;
+} Passed;
+
+static COLD Passed pass_any_string(const Reader *reader, char *quote)
 {
-    size_t length = utf8_read(reader->source->text + offset, reader->source->size - offset, character);
-    if (length == 0)
-        refuse(reader, offset, "The byte 0x%02X is not valid UTF-8 here. Save the file as UTF-8.",
-               (unsigned)byte_at(reader, offset));
-    return length;
+    Cursor cursor = cursor_at(reader, quote);
+    size_t size = token_read_string(&cursor, quote + 1);
+    return (Passed){reader->copy + cursor.at, size};
 }
 
-/* The run of letters, digits and signs that starts here: a number, a literal, or a mistake for one. */
-static const char *peek_word(const Reader *reader)
+/* Leaves the string just after its opening quote. */
+static ALWAYS_INLINE Passed pass_string(const Reader *reader, char *quote)
 {
-    size_t end = reader->at;
-    for (int byte; (byte = byte_at(reader, end)) > 0 && byte < 0x80 && (isalnum(byte) || strchr("+-._", byte));)
-        end++;
-    char *word = job_alloc(reader->job, end - reader->at + 1, 1);
-    return memcpy(word, reader->source->text + reader->at, end - reader->at);
+    size_t size = bytes_plain_run(quote + 1);
+    if (quote[1 + size] != '"')
+        return pass_any_string(reader, quote);
+    quote[1 + size] = '\0';
+    return (Passed){quote + size + 2, size};
 }
 
-static const char *describe_next(const Reader *reader)
+static bool is_digit(char letter)
 {
-    if (peek(reader) == END)
-        return "the end of the text";
-    uint32_t character = 0;
-    read_character(reader, reader->at, &character);
-    const char *word = peek_word(reader);
-    if (*word)
-        return job_printf(reader->job, "%s without quotes", text_quote(reader->job, word));
-    if (character == '"')
-        return "a string";
-    if (character == '\'' || (character >= 0x2018 && character <= 0x201E))
-        return "a quotation mark that is not the plain double one";
-    if (character == '`')
-        return "a backtick, as in a Markdown code fence";
-    if (character == 0)
-        return "a NUL byte";
-    if (character < 0x80 && isgraph((int)character))
-        return job_printf(reader->job, "\"%c\"", (char)character);
-    return job_printf(reader->job, "the character U+%04X", character);
+    return letter >= '0' && letter <= '9';
 }
 
-static _Noreturn void refuse_next(const Reader *reader, const char *expected)
+/* NULL unless it has no exponent and at most 15 digits: both parts of the division are then exact, so it is too. */
+static ALWAYS_INLINE char *read_short_number(char *at, JsonNode *node)
 {
-    refuse(reader, reader->at, "Expected %s, but found %s.", expected, describe_next(reader));
+    static const double powers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+    bool is_negative = *at == '-';
+    at += is_negative;
+    const char *first = at;
+    uint64_t digits = 0;
+    while (is_digit(*at))
+        digits = 10 * digits + (uint64_t)(*at++ - '0');
+    if (at == first || (*first == '0' && at > first + 1))
+        return NULL;
+    const char *point = *at == '.' && is_digit(at[1]) ? at++ : NULL;
+    while (point && is_digit(*at))
+        digits = 10 * digits + (uint64_t)(*at++ - '0');
+    if ((size_t)(at - first) >= COUNT_OF(powers))
+        return NULL;
+    node->kind = point ? NODE_REAL : NODE_INTEGER;
+    if (point)
+        node->real = (double)(int64_t)digits / (is_negative ? -powers[at - point - 1] : powers[at - point - 1]);
+    else
+        node->integer = is_negative ? -(int64_t)digits : (int64_t)digits;
+    return at;
 }
 
-/* A comment's bytes are never used, so they may be in any encoding. */
-static bool skip_comment(Reader *reader)
+static ALWAYS_INLINE char *read_literal(char *at, JsonNode *node)
 {
-    size_t start = reader->at;
-    int kind = byte_at(reader, start + 1);
-    if (peek(reader) != '/' || (kind != '/' && kind != '*'))
-        return false;
-    for (reader->at += 2; peek(reader) != END; reader->at++) {
-        if (kind == '/' && (peek(reader) == '\n' || peek(reader) == '\r'))
-            return true;
-        if (kind == '*' && peek(reader) == '*' && byte_at(reader, reader->at + 1) == '/') {
-            reader->at += 2;
-            return true;
+    node->kind = *at == 't' ? NODE_TRUE : *at == 'f' ? NODE_FALSE : NODE_NULL;
+    if (*at == 'f')
+        return bytes_equal(at, "false", 5) ? at + 5 : NULL;
+    return bytes_equal(at, "true", 4) || bytes_equal(at, "null", 4) ? at + 4 : NULL;
+}
+
+static COLD char *read_any_word(const Reader *reader, const char *at, JsonNode *node)
+{
+    Cursor cursor = cursor_at(reader, at);
+    JsonNode word = token_read_word(&cursor);
+    node->kind = word.kind;
+    node->size = word.size;
+    node->integer = word.integer; /* whichever member of the union it is */
+    return reader->copy + cursor.at;
+}
+
+static ALWAYS_INLINE char *read_string(const Reader *reader, char *quote, JsonNode *node)
+{
+    Passed string = pass_string(reader, quote);
+    node->kind = NODE_STRING;
+    node->text = quote + 1;
+    node->size = (uint32_t)string.size;
+    return string.end;
+}
+
+static ALWAYS_INLINE char *read_word(const Reader *reader, char *at, JsonNode *node)
+{
+    char *end = *at <= '9' ? read_short_number(at, node) : read_literal(at, node);
+    bool is_whole = end && (*end == ',' || *end == '}' || *end == ']' || *end == ' ' || *end == '\n' || *end == '\r');
+    return is_whole ? end : read_any_word(reader, at, node);
+}
+
+size_t json_syntax_key_start(const JsonSource *source, const JsonNode *node)
+{
+    return node->key ? (size_t)(node->key - 1 - source->strings) : node->start;
+}
+
+static void refuse_if_duplicate(const Reader *reader, const JsonNode *first, const JsonNode *member)
+{
+    while (first < member && (first->key_size != member->key_size || strcmp(first->key, member->key) != 0))
+        first++;
+    if (first == member)
+        return;
+    Cursor cursor = cursor_at(reader, reader->copy);
+    token_refuse(&cursor, json_syntax_key_start(reader->source, member),
+                 "Duplicate key %s: this object has it already, at %s.", text_quote(reader->job, member->key),
+                 token_place_text(&cursor, json_syntax_key_start(reader->source, first)));
+}
+
+static COLD _Noreturn void refuse_next(const Reader *reader, const char *at, const char *expected)
+{
+    Cursor cursor = cursor_at(reader, at);
+    token_refuse_next(&cursor, expected);
+}
+
+static COLD void refuse_if_ended(const Reader *reader, const char *at, const char *opening)
+{
+    Cursor cursor = cursor_at(reader, at);
+    if (is_at_end(reader, at))
+        token_refuse(&cursor, cursor.at, "The text ends inside the %s that opens at %s.",
+                     *opening == '[' ? "list" : "object", token_place_text(&cursor, offset_of(reader, opening)));
+}
+
+static COLD _Noreturn void refuse_depth(const Reader *reader, const char *at)
+{
+    json_source_refuse(reader->job, reader->source, offset_of(reader, at), STATUS_TOO_LARGE,
+                       job_printf(reader->job,
+                                  "Values are nested deeper than the limit of %zu, which vkvetd's --max-nesting sets.",
+                                  job_limits(reader->job)->nesting));
+}
+
+/* A bit for each key of an object, so that few need comparing. */
+typedef struct KeyFilter {
+    uint64_t words[4];
+} KeyFilter;
+
+/* `key` follows its opening quote, so an empty one has a last byte too. */
+static ALWAYS_INLINE bool filter_may_repeat(KeyFilter *filter, const char *key, size_t size)
+{
+    uint64_t *word = &filter->words[size % COUNT_OF(filter->words)];
+    uint64_t bit = UINT64_C(1) << (size + (uint8_t)key[size / 2] + 3 * (size_t)(uint8_t) * (key + size - 1)) % 64;
+    bool was_set = *word & bit;
+    *word |= bit;
+    return was_set;
+}
+
+/* In a large object, its index finds the duplicates among later keys. */
+static ALWAYS_INLINE char *read_key(const Reader *reader, char *at, size_t place, JsonNode *member, KeyFilter *seen)
+{
+    if (*at != '"')
+        refuse_next(reader, at, "a key in double quotes, or \"}\"");
+    Passed key = pass_string(reader, at);
+    node_set_key(member, at + 1, key.size);
+    if (filter_may_repeat(seen, at + 1, key.size) && member - &reader->open[place] <= NODE_MOST_UNINDEXED)
+        refuse_if_duplicate(reader, &reader->open[place + 1], member);
+    at = *key.end == ':' ? key.end : skip_blanks(reader, key.end);
+    if (*at != ':')
+        refuse_next(reader, at,
+                    job_printf(reader->job, "\":\" after the key %s", text_quote(reader->job, member->key)));
+    return *++at == '"' ? at : skip_blanks(reader, at);
+}
+
+/* Moves all open children, and returns the first free place. */
+static COLD JsonNode *make_room(Reader *reader)
+{
+    size_t count = (size_t)(reader->open_end - reader->open);
+    reader->open = memcpy(job_take(reader->job, 2 * count * sizeof(JsonNode)), reader->open, count * sizeof(JsonNode));
+    reader->open_end = reader->open + 2 * count;
+    return reader->open + count;
+}
+
+static ALWAYS_INLINE void close_container(const Reader *reader, JsonNode *container, size_t count)
+{
+    JsonNode *children = node_make_children(reader->job, container, count);
+    for (size_t i = 0; i < count; i++)
+        children[i] = container[i + 1];
+    const JsonNode *duplicate = count > NODE_MOST_UNINDEXED ? node_index(container) : NULL;
+    if (duplicate)
+        refuse_if_duplicate(reader, children, duplicate);
+}
+
+/* The container is reader->open[place], and its children follow it there until it is closed. */
+static char *read_list(Reader *reader, char *opening, size_t place);
+static char *read_object(Reader *reader, char *opening, size_t place);
+
+/* *node is among the open ones, and follows them if they move. */
+static ALWAYS_INLINE char *read_value(Reader *reader, char *at, JsonNode **node)
+{
+    (*node)->start = offset_of(reader, at);
+    if (*at == '"') {
+        at = read_string(reader, at, *node);
+    } else if (*at == '{' || *at == '[') {
+        size_t place = (size_t)(*node - reader->open);
+        at = *at == '{' ? read_object(reader, at, place) : read_list(reader, at, place);
+        *node = &reader->open[place];
+    } else {
+        at = read_word(reader, at, *node);
+    }
+    (*node)->end = offset_of(reader, at);
+    return at;
+}
+
+static ALWAYS_INLINE char *read_container(Reader *reader, char *opening, size_t place, bool is_list)
+{
+    char closing = is_list ? ']' : '}';
+    KeyFilter keys_seen = {0};
+    JsonNode *child = &reader->open[place];
+    char *at = opening[1] == '"' ? opening + 1 : skip_blanks(reader, opening + 1);
+    reader->levels_left--;
+    while (*at != closing) {
+        if (++child == reader->open_end)
+            child = make_room(reader);
+        if (*at != '"' && !*at)
+            refuse_if_ended(reader, at, opening);
+        if (is_list)
+            child->key = NULL;
+        else
+            at = read_key(reader, at, place, child, &keys_seen);
+        if (reader->levels_left == 0)
+            refuse_depth(reader, at);
+        at = read_value(reader, at, &child);
+        at = *at == ',' || *at == closing ? at : skip_blanks(reader, at);
+        if (*at == ',') {
+            at = *++at == '"' ? at : skip_blanks(reader, at);
+        } else if (*at != closing) {
+            refuse_if_ended(reader, at, opening);
+            refuse_next(reader, at, is_list ? "\",\" or \"]\"" : "\",\" or \"}\"");
         }
     }
-    if (kind == '*')
-        refuse(reader, start, "This comment is never closed with \"*/\".");
-    return true;
+    reader->levels_left++;
+    JsonNode *container = &reader->open[place];
+    container->kind = is_list ? NODE_LIST : NODE_OBJECT;
+    close_container(reader, container, (size_t)(child - container));
+    return at + 1;
 }
 
-static void skip_blanks(Reader *reader)
+static char *read_list(Reader *reader, char *opening, size_t place)
 {
-    while (take(reader, ' ') || take(reader, '\n') || take(reader, '\r') || take(reader, '\t') || skip_comment(reader))
-        continue;
+    return read_container(reader, opening, place, true);
 }
 
-static uint32_t read_code_unit(Reader *reader, size_t escape)
+static char *read_object(Reader *reader, char *opening, size_t place)
 {
-    char digits[5] = "";
-    for (size_t i = 0; i < 4; i++) {
-        if (!isxdigit(peek(reader)))
-            refuse(reader, escape, "\\u needs four hexadecimal digits. Write \\\\ for a backslash.");
-        digits[i] = reader->source->text[reader->at++];
-    }
-    return (uint32_t)strtoul(digits, NULL, 16);
+    return read_container(reader, opening, place, false);
 }
 
-static uint32_t read_unicode_escape(Reader *reader, size_t escape)
+const JsonNode *json_syntax_read(Job *job, JsonSource *source)
 {
-    uint32_t unit = read_code_unit(reader, escape);
-    if (utf16_is_high(unit) && take(reader, '\\') && take(reader, 'u')) {
-        uint32_t low = read_code_unit(reader, reader->at - 2);
-        if (utf16_is_low(low))
-            return utf16_join(unit, low);
-    }
-    if (utf16_is_high(unit) || utf16_is_low(unit))
-        refuse(reader, escape, "\\u%04X is only half of a surrogate pair.", unit);
-    if (unit == 0)
-        refuse(reader, escape, "A string cannot hold \\u0000.");
-    return unit;
-}
-
-static uint32_t read_escape(Reader *reader)
-{
-    static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
-    size_t escape = reader->at++;
-    if (take(reader, 'u'))
-        return read_unicode_escape(reader, escape);
-    for (size_t i = 0; letters[i]; i++)
-        if (take(reader, letters[i]))
-            return (uint32_t)meanings[i];
-    refuse(reader, escape, "This backslash starts no escape that JSON has. Write \\\\ for a backslash.");
-}
-
-static size_t find_closing_quote(const Reader *reader)
-{
-    bool is_escaped = false;
-    for (size_t at = reader->at + 1;; at++) {
-        int byte = byte_at(reader, at);
-        if (byte == END || byte == '\n' || byte == '\r')
-            refuse(reader, reader->at, "This string is not closed before the end of the %s.",
-                   byte == END ? "text" : "line");
-        if (byte == '"' && !is_escaped)
-            return at;
-        is_escaped = byte == '\\' && !is_escaped;
-    }
-}
-
-static const char *read_string(Reader *reader)
-{
-    size_t end = find_closing_quote(reader);
-    char *text = job_alloc(reader->job, end - reader->at, 1), *out = text;
-    for (reader->at++; reader->at < end;) {
-        uint32_t character = 0;
-        if (peek(reader) == '\\')
-            character = read_escape(reader);
-        else if (peek(reader) < ' ')
-            refuse(reader, reader->at, "A string cannot hold the control character U+%04X as it is.",
-                   (unsigned)peek(reader));
-        else
-            reader->at += read_character(reader, reader->at, &character);
-        out += utf8_write(out, character);
-    }
-    reader->at++;
-    return text;
-}
-
-/* NULL if there is no digit. */
-static const char *skip_digits(const char *text)
-{
-    size_t count = strspn(text, "0123456789");
-    return count ? text + count : NULL;
-}
-
-static bool is_number(const char *word)
-{
-    word += *word == '-';
-    const char *rest = *word == '0' ? word + 1 : skip_digits(word);
-    if (rest && *rest == '.')
-        rest = skip_digits(rest + 1);
-    if (rest && (*rest == 'e' || *rest == 'E'))
-        rest = skip_digits(rest + 1 + (rest[1] == '+' || rest[1] == '-'));
-    return rest && !*rest;
-}
-
-static json_t *make_number(const Reader *reader, const char *word)
-{
-    if (strpbrk(word, ".eE")) {
-        json_t *real = json_loads(word, JSON_DECODE_ANY, NULL); /* unlike strtod(), blind to the locale */
-        if (!real)
-            refuse(reader, reader->at, "The number %s is too large.", text_quote(reader->job, word));
-        return real;
-    }
-    errno = 0;
-    long long integer = strtoll(word, NULL, 10);
-    return errno == ERANGE ? json_string(word) : json_integer(integer);
-}
-
-static _Noreturn void refuse_word(const Reader *reader, const char *word)
-{
-    const char *quoted = text_quote(reader->job, word);
-    if (!*word)
-        refuse_next(reader, "a value");
-    if (strcasecmp(word, "true") == 0 || strcasecmp(word, "false") == 0 || strcasecmp(word, "null") == 0)
-        refuse(reader, reader->at, "%s is no JSON value. Write it in lower case.", quoted);
-    if (strchr("+-.0123456789", *word) && strncasecmp(word, "0x", 2) != 0 && strcmp(word, "-Infinity") != 0)
-        refuse(reader, reader->at, "%s is no JSON number, as are 4, -0.5 and 1e-3.", quoted);
-    refuse(reader, reader->at, "%s is no JSON value as it stands. Put it in double quotes.", quoted);
-}
-
-static json_t *read_word(Reader *reader)
-{
-    const char *word = peek_word(reader);
-    json_t *value = NULL;
-    if (is_number(word))
-        value = make_number(reader, word);
-    else if (strcmp(word, "true") == 0 || strcmp(word, "false") == 0)
-        value = json_boolean(*word == 't');
-    else if (strcmp(word, "null") == 0)
-        value = json_null();
-    else
-        refuse_word(reader, word);
-    reader->at += strlen(word);
-    return value;
-}
-
-static json_t *read_value(Reader *reader, JsonNode *node);
-
-static _Noreturn void refuse_duplicate(const Reader *reader, const JsonNode *object, const JsonNode *member)
-{
-    const JsonNode *first = object->children;
-    while (strcmp(first->key, member->key) != 0)
-        first++;
-    refuse(reader, member->key_start, "Duplicate key %s: this object has it already, at %s.",
-           text_quote(reader->job, member->key), describe_place(reader, first->key_start));
-}
-
-static void read_member(Reader *reader, const JsonNode *object, JsonNode *member, json_t *values)
-{
-    if (peek(reader) != '"')
-        refuse_next(reader, "a key in double quotes, or \"}\"");
-    member->key_start = reader->at;
-    member->key = read_string(reader);
-    if (json_object_get(values, member->key))
-        refuse_duplicate(reader, object, member);
-    skip_blanks(reader);
-    if (!take(reader, ':'))
-        refuse_next(reader, job_printf(reader->job, "\":\" after the key %s", text_quote(reader->job, member->key)));
-    json_object_set_new_nocheck(values, member->key, read_value(reader, member));
-}
-
-static bool take_closing(Reader *reader, const JsonNode *container)
-{
-    skip_blanks(reader);
-    if (peek(reader) == END)
-        refuse(reader, reader->at, "The text ends inside the %s that opens at %s.",
-               container->is_list ? "list" : "object", describe_place(reader, container->start));
-    return take(reader, container->is_list ? ']' : '}');
-}
-
-static json_t *read_container(Reader *reader, JsonNode *node)
-{
-    node->is_list = reader->source->text[reader->at++] == '[';
-    json_t *values = node->is_list ? json_array() : json_object();
-    while (!take_closing(reader, node)) {
-        JsonNode *child = JOB_APPEND(reader->job, node->children, node->child_count);
-        if (node->is_list)
-            json_array_append_new(values, read_value(reader, child));
-        else
-            read_member(reader, node, child, values);
-        if (take_closing(reader, node))
-            break;
-        if (!take(reader, ','))
-            refuse_next(reader, node->is_list ? "\",\" or \"]\"" : "\",\" or \"}\"");
-    }
-    return values;
-}
-
-static json_t *read_value(Reader *reader, JsonNode *node)
-{
-    skip_blanks(reader);
-    node->start = reader->at;
-    if (!node->key)
-        node->key_start = node->start;
-    size_t deepest = job_limits(reader->job)->nesting;
-    if ((size_t)++reader->depth > deepest)
-        json_source_refuse(
-            reader->job, reader->source, reader->at, STATUS_TOO_LARGE,
-            job_printf(reader->job,
-                       "Values are nested deeper than the limit of %zu, which vkvetd's --max-nesting sets.", deepest));
-    json_t *value = NULL;
-    if (peek(reader) == '{' || peek(reader) == '[')
-        value = read_container(reader, node);
-    else
-        value = peek(reader) == '"' ? json_string_nocheck(read_string(reader)) : read_word(reader);
-    reader->depth--;
-    node->end = reader->at;
-    return value;
-}
-
-json_t *json_syntax_read(Job *job, JsonSource *source, JsonNode *root)
-{
-    Reader reader = {job, source};
-    skip_blanks(&reader);
-    if (peek(&reader) == END)
-        refuse(&reader, reader.at, "The text is empty: expected a JSON object.");
-    *root = (JsonNode){0};
-    json_t *value = read_value(&reader, root);
-    skip_blanks(&reader);
-    if (peek(&reader) != END)
-        refuse_next(&reader, "nothing more after the JSON value");
-    return value;
+    enum { FIRST_ROOM = 256 };
+    JsonNode open[FIRST_ROOM];
+    char *copy = memcpy(job_take(job, source->size + BYTES_SCANNED), source->text, source->size);
+    memset(copy + source->size, 0, BYTES_SCANNED);
+    source->strings = copy;
+    Reader reader = {job, source, copy, open, open + FIRST_ROOM, job_limits(job)->nesting};
+    char *at = skip_blanks(&reader, copy);
+    if (is_at_end(&reader, at))
+        json_source_refuse(job, source, source->size, STATUS_BAD_REQUEST, "The text is empty: expected a JSON object.");
+    open[0].key = NULL;
+    at = skip_blanks(&reader, read_value(&reader, at, &(JsonNode *){open}));
+    if (!is_at_end(&reader, at))
+        refuse_next(&reader, at, "nothing more after the JSON value");
+    return memcpy(job_take(job, sizeof(JsonNode)), reader.open, sizeof(JsonNode));
 }

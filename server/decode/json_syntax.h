@@ -4,21 +4,11 @@
  */
 #pragma once
 
+#include "base/node.h"
 #include "decode/json_source.h"
 
-#include <jansson.h>
+/* Sets source->strings. */
+const JsonNode *json_syntax_read(Job *job, JsonSource *source);
 
-enum { JSON_DEEPEST = DEEPEST_NESTING };
-
-/* Offsets are into JsonSource.text. */
-typedef struct JsonNode {
-    const char *key;           /* NULL unless it is a member of an object */
-    size_t key_start;          /* `start` when there is no key */
-    size_t start, end;         /* of the value */
-    struct JsonNode *children; /* members or elements, as written */
-    size_t child_count;
-    bool is_list;
-    json_t *index_of_key; /* left to whoever looks members up */
-} JsonNode;
-
-json_t *json_syntax_read(Job *job, JsonSource *source, JsonNode *root);
+/* Where in source->text a member's key starts; for any other node, its value. */
+size_t json_syntax_key_start(const JsonSource *source, const JsonNode *node);

@@ -1,14 +1,7 @@
 #include "decode/json_text.h"
 
-#include "decode/json_syntax.h"
-
 #include <stdlib.h>
 #include <string.h>
-
-struct JsonOutline {
-    JsonSource source;
-    JsonNode root;
-};
 
 static bool is_deeper(json_t *json, size_t depth)
 {
@@ -30,38 +23,31 @@ json_t *json_text_parse(Job *job, const char *text, size_t size)
     json_t *json = json_loadb(source.text, source.size, JSON_REJECT_DUPLICATES, &outcome);
     size_t deepest = job_limits(job)->nesting;
     /* jansson drops a NUL that follows a number or a literal, and then its count of bytes falls short. */
-    if (json && (size_t)outcome.position == source.size && (deepest == JSON_DEEPEST || !is_deeper(json, deepest)))
+    if (json && (size_t)outcome.position == source.size && (deepest == DEEPEST_NESTING || !is_deeper(json, deepest)))
         return json;
-    JsonNode root;
-    return json_syntax_read(job, &source, &root);
+    return node_to_jansson(json_syntax_read(job, &source));
+}
+
+const JsonNode *json_text_read(Job *job, const char *text, size_t size)
+{
+    JsonSource source = json_source_read(job, text, size);
+    return json_syntax_read(job, &source);
 }
 
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size)
 {
     JsonOutline *outline = JOB_NEW(job, JsonOutline);
     outline->source = json_source_read(job, text, size);
-    json_syntax_read(job, &outline->source, &outline->root);
+    outline->root = json_syntax_read(job, &outline->source);
     return outline;
 }
 
-static JsonNode *find_element(const JsonNode *list, const char *step)
+static const JsonNode *find_element(const JsonNode *list, const char *step)
 {
     size_t digits = strspn(step, "0123456789");
     if (digits == 0 || step[digits] || (digits > 1 && *step == '0'))
         return NULL;
-    unsigned long long index = strtoull(step, NULL, 10);
-    return index < list->child_count ? &list->children[index] : NULL;
-}
-
-static JsonNode *find_member(JsonNode *object, const char *key)
-{
-    if (!object->index_of_key) {
-        object->index_of_key = json_object();
-        for (size_t i = 0; i < object->child_count; i++)
-            json_object_set_new_nocheck(object->index_of_key, object->children[i].key, json_integer((json_int_t)i));
-    }
-    const json_t *index = json_object_get(object->index_of_key, key);
-    return index ? &object->children[json_integer_value(index)] : NULL;
+    return node_at(list, strtoull(step, NULL, 10));
 }
 
 /* Unescapes the step that follows the slash at `pointer` into `step`, and returns the rest. */
@@ -78,13 +64,13 @@ static const char *read_step(const char *pointer, char *step)
 }
 
 /* Follows as much of the pointer as exists, and leaves the rest in *unfollowed. */
-static JsonNode *follow(Job *job, JsonOutline *outline, const char *pointer, const char **unfollowed)
+static const JsonNode *follow(Job *job, const JsonOutline *outline, const char *pointer, const char **unfollowed)
 {
     char *step = job_alloc(job, strlen(pointer) + 1, 1);
-    JsonNode *node = &outline->root;
+    const JsonNode *node = outline->root;
     while (*pointer == '/') {
         const char *rest = read_step(pointer, step);
-        JsonNode *child = node->is_list ? find_element(node, step) : find_member(node, step);
+        const JsonNode *child = node->kind == NODE_LIST ? find_element(node, step) : node_get(node, step);
         if (!child)
             break;
         node = child;
@@ -94,7 +80,7 @@ static JsonNode *follow(Job *job, JsonOutline *outline, const char *pointer, con
     return node;
 }
 
-const JsonNode *json_text_node(Job *job, JsonOutline *outline, const char *pointer)
+const JsonNode *json_text_node(Job *job, const JsonOutline *outline, const char *pointer)
 {
     const JsonNode *node = follow(job, outline, pointer, &pointer);
     return *pointer ? NULL : node;
@@ -104,6 +90,7 @@ JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer)
 {
     const JsonNode *node = follow(job, outline, pointer, &pointer);
     JsonSource *source = &outline->source;
-    return (JsonSpan){json_source_place(job, source, node->key_start), json_source_place(job, source, node->start),
-                      json_source_place(job, source, node->end), *pointer == '\0'};
+    return (JsonSpan){json_source_place(job, source, json_syntax_key_start(source, node)),
+                      json_source_place(job, source, node->start), json_source_place(job, source, node->end),
+                      *pointer == '\0'};
 }

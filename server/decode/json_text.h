@@ -1,4 +1,4 @@
-/* JSON text, as people and their editors save it, to jansson values; and from a JSON Pointer back to the text. */
+/* JSON text, as people and their editors save it, to values; and from a JSON Pointer back to the text. */
 #pragma once
 
 #include "decode/json_syntax.h"
@@ -7,13 +7,18 @@
 
 /*
  * Takes UTF-8 or UTF-16, with or without a byte-order mark, and with comments and trailing commas. Refuses what is
- * not JSON, and a duplicate key, with STATUS_BAD_REQUEST, a line and a column. An integer too large for jansson
- * becomes a string of its digits. The result may be a value of any type, and its strings hold no NUL.
+ * not JSON, and a duplicate key, with STATUS_BAD_REQUEST, a line and a column. An integer beyond int64_t becomes a
+ * string of its digits. The result may be a value of any type, and its strings hold no NUL.
  */
+const JsonNode *json_text_read(Job *job, const char *text, size_t size);
+/* The same, as values that can be changed. */
 json_t *json_text_parse(Job *job, const char *text, size_t size);
 
 /* Where each value of a text stands. It lives in the job, and borrows the text. */
-typedef struct JsonOutline JsonOutline;
+typedef struct JsonOutline {
+    JsonSource source;
+    const JsonNode *root;
+} JsonOutline;
 
 typedef struct JsonSpan {
     TextPlace key;        /* of a member's key; else the same as `start` */
@@ -21,9 +26,9 @@ typedef struct JsonSpan {
     bool is_exact;        /* false: the text has no such value, and this is the nearest one that would hold it */
 } JsonSpan;
 
-/* Refuses what json_text_parse() refuses. */
+/* Refuses what json_text_read() refuses. */
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size);
 /* Takes time in proportion to the pointer's length, not to the text's. */
 JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer);
 /* NULL if the text has no such value. */
-const JsonNode *json_text_node(Job *job, JsonOutline *outline, const char *pointer);
+const JsonNode *json_text_node(Job *job, const JsonOutline *outline, const char *pointer);

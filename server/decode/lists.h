@@ -23,8 +23,9 @@ static inline void *list_new(Job *job, size_t length, size_t element_size)
 
 /* `item` points to each element in turn. Each turn is a job_step(). */
 #define FOR_EACH(item, list)                                                                                           \
-    for (__typeof__(*(list)) *item##_start = (list), *(item) = item##_start;                                           \
-         (item) && (item) < item##_start + list_length(item##_start); job_step(1), (item)++)
+    for (__typeof__(*(list)) *item##_start = (list), *(item) = item##_start,                                           \
+                             *item##_end = (item) ? (item) + list_length(item) : NULL;                                 \
+         (item) != item##_end; job_step(1), (item)++)
 
 /* The index of FOR_EACH's `item`. */
 #define INDEX_OF(item) ((uint32_t)((item)-item##_start))

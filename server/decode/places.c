@@ -1,54 +1,36 @@
 #include "decode/places.h"
 
-#include "base/json_patch.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-const Block *places_add(Places *places, Block block)
+static const Block *find_in_rising(const BlockEntry *entry, size_t count, uintptr_t address)
 {
-    Block *kept = JOB_NEW(places->job, Block);
-    *kept = block;
-    *JOB_APPEND(places->job, places->blocks, places->count) = kept;
-    return kept;
-}
-
-static int compare_blocks(const void *a, const void *b)
-{
-    uintptr_t first = (uintptr_t)(*(const Block *const *)a)->start;
-    uintptr_t second = (uintptr_t)(*(const Block *const *)b)->start;
-    return (first > second) - (first < second);
-}
-
-static int compare_address(const void *address, const void *entry)
-{
-    const Block *block = *(const Block *const *)entry;
-    if ((uintptr_t)address < (uintptr_t)block->start)
-        return -1;
-    return (uintptr_t)address - (uintptr_t)block->start >= block->size;
-}
-
-/* Sorting waits for the first finding, so a valid description never pays for it. */
-static const Block *find_block(Places *places, const void *address)
-{
-    if (!address || places->count == 0)
+    const Block *last = entry[count - 1].block;
+    if (address < (uintptr_t)entry->block->start || address >= (uintptr_t)last->start + last->size)
         return NULL;
-    if (places->sorted_count != places->count)
-        qsort(places->blocks, places->count, sizeof *places->blocks, compare_blocks);
-    places->sorted_count = places->count;
-    const Block **found = bsearch(address, places->blocks, places->count, sizeof *found, compare_address);
-    return found ? *found : NULL;
+    for (; count > 1; count -= count / 2)
+        entry += (uintptr_t)entry[count / 2].block->start <= address ? count / 2 : 0;
+    return address - (uintptr_t)entry->block->start < entry->block->size ? entry->block : NULL;
 }
 
-const json_t *places_json(const Places *places, const Trail *trail)
+static const Block *find_block(const Places *places, const void *address)
 {
-    return json_follow(places->root, trail, NULL);
+    const Block *block = NULL;
+    for (size_t run = 0, first = 0; !block && first < places->count; run++) {
+        size_t end = run < places->fall_count ? places->falls[run] : places->count;
+        job_step(1);
+        block = find_in_rising(&places->entries[first], end - first, (uintptr_t)address);
+        first = end;
+    }
+    return block;
+}
+
+const JsonNode *places_json(const Places *places, const Trail *trail)
+{
+    return node_follow(places->root, trail, NULL);
 }
 
 const char *places_pointer(const Places *places, const Trail *trail)
 {
     const Trail *reached = NULL;
-    json_follow(places->root, trail, &reached);
+    node_follow(places->root, trail, &reached);
     return trail_pointer(places->job, reached);
 }
 
@@ -62,10 +44,9 @@ static void add_inner_owner(Location *location, const StructType *type)
 
 static void add_owners(Location *location, const Block *block)
 {
-    if (block->parent)
-        add_owners(location, block->parent);
-    if (block->type)
-        add_inner_owner(location, block->type);
+    for (; block && location->owner_count < MOST_OWNERS; block = block->parent)
+        if (block->type)
+            location->owners[location->owner_count++] = block->type->id;
 }
 
 static const Member *member_at(const Places *places, const Trail *trail, const StructType *type, size_t offset,
@@ -74,7 +55,7 @@ static const Member *member_at(const Places *places, const Trail *trail, const S
     for (uint32_t i = 0; i < type->member_count; i++) {
         const Member *member = &type->members[i];
         bool is_meant = !(type->traits & STRUCT_IS_UNION) ||
-                        (size < type->size && json_object_get(places_json(places, trail), member->name));
+                        (size < type->size && node_get(places_json(places, trail), member->name));
         if (is_meant && offset >= member->offset && offset + size <= member->offset + member->size)
             return member;
     }
@@ -124,9 +105,9 @@ Location places_locate(Places *places, Place place)
     if (!block)
         return (Location){0};
     size_t offset = (size_t)((const char *)place.address - block->start);
-    size_t element_size = block->list ? block->list->element_size : block->size;
-    Location location = locate_element(places, block, offset / element_size);
+    size_t index = block->list ? offset / block->list->element_size : 0;
+    Location location = locate_element(places, block, index);
     if (place.size != 0)
-        descend(places, &location, block->type, offset % element_size, place.size);
+        descend(places, &location, block->type, block->list ? offset % block->list->element_size : offset, place.size);
     return location;
 }

@@ -1,9 +1,8 @@
 /* From the address of anything decoded back to the JSON that it came from. */
 #pragma once
 
+#include "base/node.h"
 #include "registry/types.h"
-
-#include <jansson.h>
 
 /* A decoded struct or member. The size tells a struct from its first member; 0 is the whole of an allocated one. */
 typedef struct Place {
@@ -25,11 +24,20 @@ typedef struct Block {
     const Member *pointer; /* the member that points to it, if it is a single scalar */
 } Block;
 
+/* With the type at hand, a search by type need not touch every block. */
+typedef struct BlockEntry {
+    const Block *block;
+    const StructType *type;
+} BlockEntry;
+
 typedef struct Places {
     Job *job;
-    const json_t *root;
-    const Block **blocks;
-    size_t count, sorted_count;
+    const JsonNode *root;
+    BlockEntry *entries; /* as they were made */
+    size_t count;
+    /* Their addresses rise, but for where the job's memory went on in another chunk. Those positions are noted. */
+    size_t *falls, fall_count;
+    uintptr_t last_start;
 } Places;
 
 enum { MOST_OWNERS = 12 };
@@ -43,11 +51,21 @@ typedef struct Location {
     bool is_pointee; /* the place is the scalar that `member` points to */
 } Location;
 
-const Block *places_add(Places *places, Block block);
+static inline const Block *places_add(Places *places, Block block)
+{
+    Block *kept = job_take(places->job, sizeof *kept);
+    *kept = block;
+    if ((uintptr_t)block.start < places->last_start)
+        *JOB_APPEND(places->job, places->falls, places->fall_count) = places->count;
+    places->last_start = (uintptr_t)block.start;
+    *JOB_APPEND(places->job, places->entries, places->count) = (BlockEntry){kept, block.type};
+    return kept;
+}
+
 Location places_locate(Places *places, Place place);
 
 /* A JSON Pointer to as much of the trail as the request has. */
 const char *places_pointer(const Places *places, const Trail *trail);
 
 /* The value at `trail`, or NULL if the request does not have it. */
-const json_t *places_json(const Places *places, const Trail *trail);
+const JsonNode *places_json(const Places *places, const Trail *trail);

@@ -15,40 +15,45 @@ typedef struct Integer {
     bool is_negative;
 } Integer;
 
-static const char *found_text(Job *job, const json_t *json)
+static const char *found_text(Job *job, const JsonNode *json)
 {
-    if (json_is_string(json))
-        return text_quote(job, json_string_value(json));
-    if (json_is_integer(json))
-        return job_printf(job, "%" JSON_INTEGER_FORMAT, json_integer_value(json));
-    if (json_is_real(json))
-        return job_printf(job, "%.10g", json_real_value(json));
-    if (json_is_boolean(json))
-        return json_is_true(json) ? "true" : "false";
-    if (json_is_object(json))
+    if (node_is(json, NODE_STRING))
+        return text_quote(job, node_string(json));
+    if (node_is(json, NODE_INTEGER))
+        return job_printf(job, "%" PRId64, node_integer(json));
+    if (node_is(json, NODE_REAL))
+        return job_printf(job, "%.10g", node_number(json));
+    if (node_is_boolean(json))
+        return node_is(json, NODE_TRUE) ? "true" : "false";
+    if (node_is(json, NODE_OBJECT))
         return "an object";
-    return json_is_array(json) ? "a list" : "null";
+    return node_is(json, NODE_LIST) ? "a list" : "null";
 }
 
-void refuse_type(Job *job, const json_t *json, const Trail *trail, const char *expected)
+void refuse_type(Job *job, const JsonNode *json, const Trail *trail, const char *expected)
 {
     job_refuse(job, trail, "Expected %s, but found %s.", expected, found_text(job, json));
 }
 
-void refuse_unknown_keys(Job *job, const json_t *json, const Trail *trail, const char *const *names)
+bool is_key_among(const char *key, const char *const *names)
 {
-    if (!json_is_object(json))
+    for (; names && *names; names++)
+        if (**names == *key && strcmp(*names, key) == 0)
+            return true;
+    return false;
+}
+
+void refuse_unknown_keys(Job *job, const JsonNode *json, const Trail *trail, const char *const *names)
+{
+    if (!node_is(json, NODE_OBJECT))
         refuse_type(job, json, trail, "an object");
-    for (void *entry = json_object_iter((json_t *)json); entry; entry = json_object_iter_next((json_t *)json, entry)) {
-        Nearest nearest = {json_object_iter_key(entry)};
-        const char *const *name = names;
-        while (*name && strcmp(*name, nearest.word) != 0)
-            name++;
-        if (*name)
+    FOR_EACH_NODE(member, json) {
+        if (is_key_among(member->key, names))
             continue;
-        for (name = names; *name; name++)
+        Nearest nearest = {member->key};
+        for (const char *const *name = names; *name; name++)
             nearest_offer(&nearest, *name);
-        job_refuse(job, &(Trail){trail, nearest.word}, "There is no member %s here.%s", text_quote(job, nearest.word),
+        job_refuse(job, &(Trail){trail, member->key}, "There is no member %s here.%s", text_quote(job, member->key),
                    nearest_hint(job, &nearest));
     }
 }
@@ -65,15 +70,15 @@ static bool parse_digits(const char *text, Integer *out)
     return errno == 0 && *end == '\0';
 }
 
-static bool read_integer(const json_t *json, Integer *out)
+static bool read_integer(const JsonNode *json, Integer *out)
 {
-    if (json_is_integer(json)) {
-        json_int_t value = json_integer_value(json);
+    if (node_is(json, NODE_INTEGER)) {
+        int64_t value = node_integer(json);
         *out = (Integer){value < 0 ? 0 - (uint64_t)value : (uint64_t)value, value < 0};
         return true;
     }
-    if (json_is_real(json)) {
-        double value = json_real_value(json);
+    if (node_is(json, NODE_REAL)) {
+        double value = node_number(json);
         if (value != floor(value) || fabs(value) > 0x1p64)
             return false;
         /* Tools that hold numbers as doubles write the largest 64-bit value as 2^64. */
@@ -81,14 +86,14 @@ static bool read_integer(const json_t *json, Integer *out)
         return true;
     }
     /* JavaScript spells that double as an integer, and an integer so large comes here as a string. */
-    if (json_is_string(json) && strcmp(json_string_value(json), "18446744073709552000") == 0) {
+    if (node_is(json, NODE_STRING) && *json->text == '1' && strcmp(json->text, "18446744073709552000") == 0) {
         *out = (Integer){UINT64_MAX, false};
         return true;
     }
-    return json_is_string(json) && parse_digits(json_string_value(json), out);
+    return node_is(json, NODE_STRING) && parse_digits(node_string(json), out);
 }
 
-static uint64_t fit(Job *job, Integer value, size_t size, bool is_signed, const json_t *json, const Trail *trail)
+static uint64_t fit(Job *job, Integer value, size_t size, bool is_signed, const JsonNode *json, const Trail *trail)
 {
     uint64_t highest = UINT64_MAX >> (64 - 8 * size + is_signed);
     uint64_t lowest = is_signed ? highest + 1 : 0;
@@ -98,12 +103,12 @@ static uint64_t fit(Job *job, Integer value, size_t size, bool is_signed, const 
     return value.is_negative ? 0 - value.magnitude : value.magnitude;
 }
 
-static const Constant *read_constant(Job *job, const json_t *json, const Trail *trail, const char *expected)
+static const Constant *read_constant(Job *job, const JsonNode *json, const Trail *trail, const char *expected)
 {
-    const char *name = json_string_value(json);
+    const char *name = node_string(json);
     if (!name || strncmp(name, "VK_", 3) != 0)
         refuse_type(job, json, trail, expected);
-    const Constant *constant = constant_by_name(name);
+    const Constant *constant = name_find(SCOPE_CONSTANTS, name, json->size);
     if (constant)
         return constant;
     Nearest nearest = {name};
@@ -113,10 +118,10 @@ static const Constant *read_constant(Job *job, const json_t *json, const Trail *
                nearest_hint(job, &nearest));
 }
 
-static uint64_t decode_integer(Job *job, const Member *member, const json_t *json, const Trail *trail)
+static uint64_t decode_integer(Job *job, const Member *member, const JsonNode *json, const Trail *trail)
 {
-    if (member->kind == KIND_BOOL && json_is_boolean(json))
-        return json_is_true(json);
+    if (member->kind == KIND_BOOL && node_is_boolean(json))
+        return node_is(json, NODE_TRUE);
     Integer value = {0};
     if (!read_integer(json, &value)) {
         const char *expected = member->kind == KIND_BOOL ? "true or false" : "a whole number";
@@ -125,17 +130,17 @@ static uint64_t decode_integer(Job *job, const Member *member, const json_t *jso
     return fit(job, value, member->element_size, member->kind >= KIND_I8 && member->kind <= KIND_I64, json, trail);
 }
 
-static double decode_real(Job *job, const json_t *json, const Trail *trail)
+static double decode_real(Job *job, const JsonNode *json, const Trail *trail)
 {
-    if (json_is_number(json))
-        return json_number_value(json);
-    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    if (node_is_number(json))
+        return node_number(json);
+    const char *text = node_is(json, NODE_STRING) ? node_string(json) : "";
     char *end = NULL;
     double value = strtod(text, &end); /* takes "NaN" and "Infinity" too */
     return *text && !*end ? value : read_constant(job, json, trail, "a number")->real;
 }
 
-static float narrow(Job *job, double value, const json_t *json, const Trail *trail)
+static float narrow(Job *job, double value, const JsonNode *json, const Trail *trail)
 {
     /* Half a step above FLT_MAX still rounds to it, as FLT_MAX printed with few digits does. */
     if (isfinite(value) && fabs(value) >= 0x1.ffffffp127)
@@ -150,18 +155,16 @@ typedef struct EnumReader {
     bool skip_unknown_names;
 } EnumReader;
 
-static uint64_t fit_enum(const EnumReader *reader, Integer value, const json_t *json, const Trail *trail)
+static uint64_t fit_enum(const EnumReader *reader, Integer value, const JsonNode *json, const Trail *trail)
 {
     bool is_signed = value.is_negative && !enum_types[reader->type].is_flags;
     uint64_t bits = fit(reader->job, value, reader->size, is_signed, json, trail);
     return is_signed ? (uint32_t)bits : bits;
 }
 
-static uint64_t read_enum_word(const EnumReader *reader, const char *word, const json_t *json, const Trail *trail)
+static COLD uint64_t read_unknown_word(const EnumReader *reader, const char *word, const JsonNode *json,
+                                       const Trail *trail)
 {
-    const Named *named = enum_by_name(reader->type, word);
-    if (named)
-        return named->value;
     Integer number;
     if (parse_digits(word, &number))
         return fit_enum(reader, number, json, trail);
@@ -175,52 +178,63 @@ static uint64_t read_enum_word(const EnumReader *reader, const char *word, const
                nearest_hint(reader->job, &nearest));
 }
 
-static uint64_t read_enum_text(const EnumReader *reader, const json_t *json, const Trail *trail)
+static bool is_blank(char letter)
 {
-    const char *text = json_string_value(json);
-    if (!strpbrk(text, enum_types[reader->type].is_flags ? "| \t" : " \t") &&
-        (*text || !enum_types[reader->type].is_flags))
-        return read_enum_word(reader, text, json, trail);
-    size_t size = json_string_length(json) + 1;
-    char *rest = memcpy(job_alloc(reader->job, size, 1), text, size);
-    uint64_t value = 0;
-    for (char *word = *text ? strsep(&rest, "|") : NULL; word; word = strsep(&rest, "|")) {
-        if (rest && !enum_types[reader->type].is_flags)
-            refuse_type(reader->job, json, trail, "one value");
-        word += strspn(word, " \t");
-        for (char *end = word + strlen(word); end > word && isblank((unsigned char)end[-1]);)
-            *--end = '\0';
-        value |= read_enum_word(reader, word, json, trail);
-    }
-    return value;
+    return letter == ' ' || letter == '\t';
 }
 
-static uint64_t read_enum(const EnumReader *reader, const json_t *json, const Trail *trail, bool may_be_list)
+static uint64_t read_enum_word(const EnumReader *reader, const char *word, const char *end, const JsonNode *json,
+                               const Trail *trail)
 {
-    if (json_is_string(json))
+    while (word < end && is_blank(*word))
+        word++;
+    while (word < end && is_blank(end[-1]))
+        end--;
+    const Named *named = name_find(reader->type, word, (size_t)(end - word));
+    return named ? named->value
+                 : read_unknown_word(reader, job_printf(reader->job, "%.*s", (int)(end - word), word), json, trail);
+}
+
+static uint64_t read_enum_text(const EnumReader *reader, const JsonNode *json, const Trail *trail)
+{
+    const char *word = json->text, *end = word + json->size;
+    bool is_flags = enum_types[reader->type].is_flags;
+    uint64_t value = 0;
+    for (const char *bar; (bar = memchr(word, '|', (size_t)(end - word))); word = bar + 1) {
+        if (!is_flags)
+            refuse_type(reader->job, json, trail, "one value");
+        job_step(1);
+        value |= read_enum_word(reader, word, bar, json, trail);
+    }
+    return is_flags && json->size == 0 ? 0 : value | read_enum_word(reader, word, end, json, trail);
+}
+
+static uint64_t read_enum(const EnumReader *reader, const JsonNode *json, const Trail *trail, bool may_be_list)
+{
+    if (node_is(json, NODE_STRING))
         return read_enum_text(reader, json, trail);
     Integer number;
     if (read_integer(json, &number))
         return fit_enum(reader, number, json, trail);
-    if (!json_is_array(json) || !may_be_list)
+    if (!node_is(json, NODE_LIST) || !may_be_list)
         refuse_type(reader->job, json, trail, job_printf(reader->job, "a value of %s", enum_types[reader->type].name));
     uint64_t value = 0;
-    for (size_t i = 0; i < json_array_size(json); i++)
-        value |= read_enum(reader, json_array_get(json, i), &(Trail){trail, NULL, i}, false);
+    for (size_t i = 0; i < node_length(json); i++)
+        value |= read_enum(reader, node_at(json, i), &(Trail){trail, NULL, i}, false);
     return value;
 }
 
-static uint64_t decode_enum(EnumReader reader, const json_t *json, const Trail *trail)
+static uint64_t decode_enum(EnumReader reader, const JsonNode *json, const Trail *trail)
 {
-    return read_enum(&reader, json, trail, enum_types[reader.type].is_flags || json_array_size(json) == 1);
+    return read_enum(&reader, json, trail, enum_types[reader.type].is_flags || node_length(json) == 1);
 }
 
-uint64_t scalar_decode_enum(Job *job, EnumId type, const json_t *json, const Trail *trail)
+uint64_t scalar_decode_enum(Job *job, EnumId type, const JsonNode *json, const Trail *trail)
 {
     return decode_enum((EnumReader){job, type, enum_types[type].is_flags ? 8 : 4, false}, json, trail);
 }
 
-void scalar_decode(Job *job, const Member *member, const json_t *json, const Trail *trail, bool skip_unknown_names,
+void scalar_decode(Job *job, const Member *member, const JsonNode *json, const Trail *trail, bool skip_unknown_names,
                    void *out)
 {
     size_t size = member->element_size;

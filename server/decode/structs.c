@@ -1,5 +1,6 @@
 #include "decode/structs.h"
 
+#include "base/base64.h"
 #include "base/text.h"
 #include "decode/lists.h"
 #include "decode/scalars.h"
@@ -10,16 +11,16 @@
 /* Vulkan's longest chain, of features, has some 250 structs, and each may nest in the one before. */
 enum { LONGEST_CHAIN = 512, DEEPEST_STRUCT = 1024 };
 
-static void fill_struct(Decoder *decoder, const StructType *type, const json_t *json, const Trail *trail, void *out,
-                        const char *const *foreign_keys);
+static void fill_struct(Decoder *decoder, const StructType *type, const JsonNode *json, const Trail *trail, void *out,
+                        const Foreign *foreign);
 
-static bool is_absent(const json_t *json)
+static bool is_absent(const JsonNode *json)
 {
-    return !json || json_is_null(json);
+    return !json || node_is(json, NODE_NULL);
 }
 
 /* Returns the block that was current, for the caller to restore. */
-static const Block *enter_block(Decoder *decoder, Block block)
+static inline const Block *enter_block(Decoder *decoder, Block block)
 {
     block.parent = decoder->block;
     if (decoder->places)
@@ -27,62 +28,76 @@ static const Block *enter_block(Decoder *decoder, Block block)
     return block.parent;
 }
 
-void *struct_decode(Decoder *decoder, const StructType *type, const json_t *json, const Trail *trail,
-                    const char *const *foreign_keys)
+void *struct_decode(Decoder *decoder, const StructType *type, const JsonNode *json, const Trail *trail,
+                    const Foreign *foreign)
 {
     void *out = job_alloc(decoder->job, 1, type->size);
     const Block *outer = enter_block(decoder, (Block){out, type->size, type, NULL, trail});
-    fill_struct(decoder, type, json, trail, out, foreign_keys);
+    fill_struct(decoder, type, json, trail, out, foreign);
     decoder->block = outer;
     return out;
 }
 
-static VkStructureType decode_stype(Job *job, const json_t *json, const Trail *trail)
+static VkStructureType decode_stype(Job *job, const JsonNode *json, const Trail *trail)
 {
     return (VkStructureType)scalar_decode_enum(job, ENUM_VkStructureType, json, trail);
 }
 
-static const json_t *stype_of(Job *job, const json_t *json, const Trail *trail)
+static const JsonNode *stype_of(Job *job, const JsonNode *json, const Trail *trail)
 {
-    if (!json_is_object(json))
+    if (!node_is(json, NODE_OBJECT))
         refuse_type(job, json, trail, "a struct");
-    const json_t *stype = json_object_get(json, "sType");
+    const JsonNode *stype = node_get(json, "sType");
     if (is_absent(stype))
         job_refuse(job, trail, "This struct needs an sType, since nothing else says what it is.");
     return stype;
 }
 
-const StructType *struct_type_decode(Job *job, const json_t *json, const Trail *trail)
+/* NULL if the sType is of no struct. */
+static const StructType *type_named_by(Job *job, const JsonNode *stype, const Trail *trail)
 {
-    const Trail *stype_trail = &(Trail){trail, "sType"};
-    VkStructureType stype = decode_stype(job, stype_of(job, json, trail), stype_trail);
-    const StructType *type = struct_by_stype(stype);
+    const StructType *type = stype->kind == NODE_STRING ? name_find(SCOPE_STYPES, stype->text, stype->size) : NULL;
+    return type ? type : struct_by_stype(decode_stype(job, stype, &(Trail){trail, "sType"}));
+}
+
+static _Noreturn void refuse_stype(Job *job, const JsonNode *stype, const Trail *trail)
+{
+    trail = &(Trail){trail, "sType"};
+    job_refuse(job, trail, "The sType %s is of no struct that a description can hold.",
+               enum_text(job, ENUM_VkStructureType, decode_stype(job, stype, trail)));
+}
+
+const StructType *struct_type_decode(Job *job, const JsonNode *json, const Trail *trail, const JsonNode **stype)
+{
+    *stype = stype_of(job, json, trail);
+    const StructType *type = type_named_by(job, *stype, trail);
     if (!type)
-        job_refuse(job, stype_trail, "The sType %s is of no struct that a description can hold.",
-                   enum_text(job, ENUM_VkStructureType, stype));
+        refuse_stype(job, *stype, trail);
     return type;
 }
 
 /* A bare number that is no sType can be read, and is a finding; members beside it cannot. */
-static const StructType *chained_type(Job *job, const json_t *json, const Trail *trail)
+static void *decode_link(Decoder *decoder, const JsonNode *json, const Trail *trail)
 {
-    const json_t *stype = stype_of(job, json, trail);
-    bool is_bare = json_object_size(json) == 1 + (size_t)(json_object_get(json, "pNext") != NULL);
-    if (is_bare && !struct_by_stype(decode_stype(job, stype, &(Trail){trail, "sType"})))
-        return &struct_types[STRUCT_VkBaseInStructure];
-    return struct_type_decode(job, json, trail);
+    const JsonNode *stype = stype_of(decoder->job, json, trail);
+    const StructType *type = type_named_by(decoder->job, stype, trail);
+    if (type)
+        return struct_decode(decoder, type, json, trail, &(Foreign){stype});
+    if (json->size != 1 + (size_t)(node_get(json, "pNext") != NULL))
+        refuse_stype(decoder->job, stype, trail);
+    return struct_decode(decoder, &struct_types[STRUCT_VkBaseInStructure], json, trail, NULL);
 }
 
-static void *decode_chain(Decoder *decoder, const json_t *json, const Trail *trail)
+static void *decode_chain(Decoder *decoder, const JsonNode *json, const Trail *trail)
 {
-    bool is_list = json_is_array(json);
+    bool is_list = node_is(json, NODE_LIST);
     VkBaseOutStructure head = {0};
     VkBaseOutStructure *last = &head;
     size_t length = 0;
-    for (size_t i = 0; i < (is_list ? json_array_size(json) : 1); i++) {
-        const json_t *link = is_list ? json_array_get(json, i) : json;
+    for (size_t i = 0; i < (is_list ? node_length(json) : 1); i++) {
+        const JsonNode *link = is_list ? node_at(json, i) : json;
         const Trail *link_trail = is_list ? trail_index(decoder->job, trail, i) : trail;
-        last->pNext = struct_decode(decoder, chained_type(decoder->job, link, link_trail), link, link_trail, NULL);
+        last->pNext = decode_link(decoder, link, link_trail);
         for (; last->pNext; last = last->pNext)
             length++;
         if (length > LONGEST_CHAIN)
@@ -91,39 +106,33 @@ static void *decode_chain(Decoder *decoder, const json_t *json, const Trail *tra
     return head.pNext;
 }
 
-static const char *decode_string(Job *job, const json_t *json, const Trail *trail, size_t size)
+static const char *decode_string(Job *job, const JsonNode *json, const Trail *trail, size_t size)
 {
-    if (!json_is_string(json))
+    if (!node_is(json, NODE_STRING))
         refuse_type(job, json, trail, "a string");
-    if (json_string_length(json) >= size)
-        job_refuse(job, trail, "This string has %zu bytes; at most %zu fit.", json_string_length(json), size - 1);
-    return json_string_value(json);
+    if (json->size >= size)
+        job_refuse(job, trail, "This string has %u bytes; at most %zu fit.", json->size, size - 1);
+    return node_string(json);
 }
 
-static void *decode_bytes(Job *job, const json_t *json, const Trail *trail)
+static void *decode_bytes(Job *job, const JsonNode *json, const Trail *trail)
 {
-    if (json_object_get(json, "file"))
+    if (node_get(json, "file"))
         job_refuse(job, trail, "Expected base64. A file is read by the vkvet client, never by the daemon.");
-    if (!json_is_string(json))
+    if (!node_is(json, NODE_STRING))
         refuse_type(job, json, trail, "base64 in a string");
-    size_t size = json_string_length(json);
+    size_t size = json->size;
     uint64_t *bytes = list_new(job, size / 4 * 3 + 2, 1);
-    if (!base64_decode(json_string_value(json), size, (uint8_t *)bytes, &size))
+    if (!base64_decode(node_string(json), size, (uint8_t *)bytes, &size))
         job_refuse(job, trail, "This is not base64, from character %zu on.", size + 1);
     bytes[-1] = size;
     return size ? bytes : NULL;
 }
 
-/* The last step of `trail` may be on the stack. */
-static void decode_element(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail, void *out)
+static void decode_leaf(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail, void *out)
 {
     Job *job = decoder->job;
-    if (json_is_null(json) && member->kind != KIND_STRUCT)
-        return;
     switch (member->kind) {
-    case KIND_STRUCT:
-        fill_struct(decoder, &struct_types[member->target], json, trail_keep(job, trail), out, NULL);
-        break;
     case KIND_STYPE:
         *(VkStructureType *)out = decode_stype(job, json, trail);
         break;
@@ -150,16 +159,26 @@ static void decode_element(Decoder *decoder, const Member *member, const json_t 
     }
 }
 
-static void decode_elements(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail, char *out)
+/* The last step of `trail` may be on the stack. */
+static ALWAYS_INLINE void decode_element(Decoder *decoder, const Member *member, const JsonNode *json,
+                                         const Trail *trail, void *out)
 {
-    for (size_t i = 0; i < json_array_size(json); i++)
-        decode_element(decoder, member, json_array_get(json, i), &(Trail){trail, NULL, i},
-                       out + i * member->element_size);
+    if (member->kind == KIND_STRUCT)
+        fill_struct(decoder, &struct_types[member->target], json, trail_keep(decoder->job, trail), out, NULL);
+    else if (json->kind != NODE_NULL)
+        decode_leaf(decoder, member, json, trail, out);
 }
 
-static void *decode_list(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail)
+static void decode_elements(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail, char *out)
 {
-    size_t length = json_array_size(json);
+    for (size_t i = 0; i < json->size; i++, out += member->element_size)
+        if (!scalar_decode_usual(member, &json->children[i], out))
+            decode_element(decoder, member, &json->children[i], &(Trail){trail, NULL, i, &json->children[i]}, out);
+}
+
+static void *decode_list(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail)
+{
+    size_t length = node_length(json);
     if (length == 0)
         return NULL;
     char *list = list_new(decoder->job, length, member->element_size);
@@ -170,7 +189,7 @@ static void *decode_list(Decoder *decoder, const Member *member, const json_t *j
     return list;
 }
 
-static void *decode_pointee(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail)
+static void *decode_pointee(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail)
 {
     if (member->kind == KIND_STRUCT)
         return struct_decode(decoder, &struct_types[member->target], json, trail, NULL);
@@ -180,10 +199,11 @@ static void *decode_pointee(Decoder *decoder, const Member *member, const json_t
     return value;
 }
 
-void member_decode(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail, void *base)
+static ALWAYS_INLINE void decode_member(Decoder *decoder, const Member *member, const JsonNode *json,
+                                        const Trail *trail, void *base)
 {
     char *out = (char *)base + member->offset;
-    if (json_is_null(json))
+    if (json->kind == NODE_NULL)
         return;
     if (member->shape == SHAPE_VALUE) {
         decode_element(decoder, member, json, trail, out);
@@ -194,19 +214,24 @@ void member_decode(Decoder *decoder, const Member *member, const json_t *json, c
         *(void **)out = decode_pointee(decoder, member, json, trail);
         return;
     }
-    if (!json_is_array(json))
+    if (!node_is(json, NODE_LIST))
         refuse_type(decoder->job, json, trail, "a list");
     if (member->shape == SHAPE_LIST) {
         *(void **)out = decode_list(decoder, member, json, trail);
         return;
     }
-    if (json_array_size(json) > member->size / member->element_size)
+    if (node_length(json) > member->size / member->element_size)
         job_refuse(decoder->job, trail, "%s holds %u values, but this list has %zu.", member->name,
-                   member->size / member->element_size, json_array_size(json));
+                   member->size / member->element_size, node_length(json));
     decode_elements(decoder, member, json, trail, out);
 }
 
-static void settle_count(Job *job, const StructType *type, const Member *list, const json_t *json, const Trail *trail,
+void member_decode(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail, void *base)
+{
+    decode_member(decoder, member, json, trail, base);
+}
+
+static void settle_count(Job *job, const StructType *type, const Member *list, const JsonNode *json, const Trail *trail,
                          char *out)
 {
     uint32_t length = list_length(*(void **)(out + list->offset));
@@ -216,7 +241,7 @@ static void settle_count(Job *job, const StructType *type, const Member *list, c
     uint64_t claimed = integer_load(out + count->offset, count->size);
     if (claimed == length)
         return;
-    if (!is_absent(json_object_get(json, count->name)))
+    if (!is_absent(node_get_sized(json, count->name, count->name_size)))
         job_refuse(job, &(Trail){trail, count->name}, "%s is %" PRIu64 ", but the length of %s is %u.", count->name,
                    claimed, list->name, length);
     if (claimed != 0)
@@ -226,12 +251,8 @@ static void settle_count(Job *job, const StructType *type, const Member *list, c
     integer_store(out + count->offset, count->size, length);
 }
 
-static void refuse_unless_foreign(Job *job, const StructType *type, const char *key, const Trail *trail,
-                                  const char *const *foreign_keys)
+static _Noreturn void refuse_key(Job *job, const StructType *type, const char *key, const Trail *trail)
 {
-    for (; foreign_keys && *foreign_keys; foreign_keys++)
-        if (strcmp(key, *foreign_keys) == 0)
-            return;
     Nearest nearest = {key};
     for (uint32_t i = 0; i < type->member_count; i++)
         nearest_offer(&nearest, type->members[i].name);
@@ -251,37 +272,59 @@ static void set_stypes(const StructType *type, char *out)
             set_stypes(&struct_types[member->target], out + member->offset);
 }
 
-static void fill_struct(Decoder *decoder, const StructType *type, const json_t *json, const Trail *trail, void *out,
-                        const char *const *foreign_keys)
+static COLD void refuse_second_member(Job *job, const StructType *type, const JsonNode *json, const Trail *trail)
+{
+    size_t given = 0;
+    FOR_EACH_NODE(value, json)
+        given += value->kind != NODE_NULL && struct_member(type, value->key);
+    if (given > 1)
+        job_refuse(job, trail, "%s is a union: give only the one member that is meant.", type->name);
+}
+
+static void fill_members(Decoder *decoder, const StructType *type, const JsonNode *json, const Trail *trail, char *out,
+                         const Foreign *foreign)
+{
+    const JsonNode *skipped = foreign ? foreign->member : NULL;
+    const Member *next = type->members, *first_list = NULL, *last_list = NULL;
+    for (const JsonNode *value = json->children, *end = value + json->size; value != end; value++) {
+        if (value == skipped)
+            continue;
+        const Member *member = struct_next_member(type, value->key, value->key_size, &next);
+        if (!member) {
+            if (!decoder->skip_unknown_names && !(foreign && is_key_among(value->key, foreign->keys)))
+                refuse_key(decoder->job, type, value->key, trail);
+            continue;
+        }
+        if (member->shape == SHAPE_VALUE && scalar_decode_usual(member, value, out + member->offset))
+            continue;
+        if (member->count_member >= 0) {
+            first_list = first_list && first_list < member ? first_list : member;
+            last_list = last_list && last_list > member ? last_list : member;
+        }
+        decode_member(decoder, member, value, &(Trail){trail, member->name, .node = value}, out);
+    }
+    for (const Member *list = first_list; list && list <= last_list; list++)
+        if (list->count_member >= 0 && list->shape != SHAPE_FIXED)
+            settle_count(decoder->job, type, list, json, trail, out);
+}
+
+static void fill_struct(Decoder *decoder, const StructType *type, const JsonNode *json, const Trail *trail, void *out,
+                        const Foreign *foreign)
 {
     Job *job = decoder->job;
-    set_stypes(type, out);
+    if (type->traits & STRUCT_HOLDS_STYPE)
+        set_stypes(type, out);
+    else if (type->traits & STRUCT_HAS_STYPE)
+        *(VkStructureType *)out = type->stype;
     if (is_absent(json))
         return;
-    if (!json_is_object(json))
+    if (json->kind != NODE_OBJECT)
         refuse_type(job, json, trail, job_printf(job, "an object for %s", type->name));
     if (++decoder->depth > DEEPEST_STRUCT)
         job_refuse(job, trail, "Structs and the objects that they name nest more than %d deep here, the limit.",
                    DEEPEST_STRUCT);
-    size_t given = 0;
-    bool has_lists = false;
-    for (void *entry = json_object_iter((json_t *)json); entry; entry = json_object_iter_next((json_t *)json, entry)) {
-        const char *key = json_object_iter_key(entry);
-        const json_t *value = json_object_iter_value(entry);
-        const Member *member = struct_member(type, key);
-        if (!member) {
-            if (!decoder->skip_unknown_names)
-                refuse_unless_foreign(job, type, key, trail, foreign_keys);
-            continue;
-        }
-        given += !json_is_null(value);
-        if (given > 1 && (type->traits & STRUCT_IS_UNION))
-            job_refuse(job, trail, "%s is a union: give only the one member that is meant.", type->name);
-        has_lists |= member->count_member >= 0;
-        member_decode(decoder, member, value, &(Trail){trail, member->name}, out);
-    }
-    for (uint32_t i = 0; has_lists && i < type->member_count; i++)
-        if (type->members[i].count_member >= 0 && type->members[i].shape != SHAPE_FIXED)
-            settle_count(job, type, &type->members[i], json, trail, out);
+    if ((type->traits & STRUCT_IS_UNION) && json->size > 1)
+        refuse_second_member(job, type, json, trail);
+    fill_members(decoder, type, json, trail, out, foreign);
     decoder->depth--;
 }

@@ -8,21 +8,26 @@ typedef struct Decoder {
     Places *places;          /* NULL: remember no places */
     bool skip_unknown_names; /* of members and values, as a newer profile has them */
     /* Gives the handle for a name, or refuses. NULL: no handle can be described. */
-    const void *(*resolve)(struct Decoder *decoder, HandleId type, const json_t *name, const Trail *trail);
+    const void *(*resolve)(struct Decoder *decoder, HandleId type, const JsonNode *name, const Trail *trail);
     const Block *block; /* the one being filled */
     unsigned depth;
 } Decoder;
 
-/* A new struct. `trail` must last as long as the job. Keys among `foreign_keys` (NULL, or ending with NULL) that
- * are no members are the caller's to read. */
-void *struct_decode(Decoder *decoder, const StructType *type, const json_t *json, const Trail *trail,
-                    const char *const *foreign_keys);
+/* What of a JSON object is the caller's to read. May be NULL. */
+typedef struct Foreign {
+    const JsonNode *member;  /* the sType or the command that told the struct's type; or NULL */
+    const char *const *keys; /* of whatever is no member of the struct; NULL, or ending with NULL */
+} Foreign;
+
+/* A new struct. `trail` must last as long as the job. */
+void *struct_decode(Decoder *decoder, const StructType *type, const JsonNode *json, const Trail *trail,
+                    const Foreign *foreign);
 
 /* Fills one member of the struct at `base`. `trail` leads to the member's value. */
-void member_decode(Decoder *decoder, const Member *member, const json_t *json, const Trail *trail, void *base);
+void member_decode(Decoder *decoder, const Member *member, const JsonNode *json, const Trail *trail, void *base);
 
-/* The type that the object's sType names, or a refusal. */
-const StructType *struct_type_decode(Job *job, const json_t *json, const Trail *trail);
+/* The type that the object's sType names, or a refusal. *stype is that member. */
+const StructType *struct_type_decode(Job *job, const JsonNode *json, const Trail *trail, const JsonNode **stype);
 
 /*
  * A copy of `source` in a newer type with the same member names, such as VkRenderPassCreateInfo2, nested structs

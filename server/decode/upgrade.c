@@ -20,19 +20,24 @@ static void copy_members(Places *places, const char *source, const StructType *f
 {
     if (to->traits & STRUCT_HAS_STYPE)
         *(VkStructureType *)out = to->stype;
+    const Member *next = to->members;
     for (const Member *old = from->members; old < from->members + from->member_count; old++) {
-        const Member *new = struct_member(to, old->name);
-        if (!new || old->kind == KIND_STYPE || old->kind == KIND_CHAIN)
-            continue;
         const char *value = source + old->offset;
+        bool is_zero = (old->kind != KIND_STRUCT || old->shape != SHAPE_VALUE) && old->shape != SHAPE_FIXED &&
+                       integer_load(value, old->size) == 0;
+        if (is_zero || old->kind == KIND_STYPE || old->kind == KIND_CHAIN)
+            continue;
+        const Member *new = struct_next_member(to, old->name, old->name_size, &next);
+        if (!new)
+            continue;
         bool changes_type = old->kind == KIND_STRUCT && old->target != new->target;
         if (changes_type && old->shape == SHAPE_VALUE)
             copy_members(places, value, &struct_types[old->target], out + new->offset, &struct_types[new->target]);
-        else if (changes_type && *(const char *const *)value)
+        else if (changes_type)
             *(void **)(out + new->offset) =
                 copy_structs(places, *(const char *const *)value, &struct_types[old->target],
                              &struct_types[new->target], new->shape == SHAPE_LIST ? new : NULL);
-        else if (old->size != new->size)
+        else if (old->size != new->size || old->size == sizeof(uint32_t))
             integer_store(out + new->offset, new->size, integer_load(value, old->size));
         else
             memcpy(out + new->offset, value, old->size);

@@ -15,7 +15,7 @@ typedef struct Enabling {
     Device *device;
 } Enabling;
 
-static void report_unsupported(const Enabling *enabling, Capability capability, const Trail *trail)
+static COLD void report_unsupported(const Enabling *enabling, Capability capability, const Trail *trail)
 {
     Job *job = enabling->job;
     const Profile *profile = enabling->profile;
@@ -125,7 +125,7 @@ static void disable_if_off(void *device, Capability feature, bool is_on, const T
         capability_set_remove(&((Device *)device)->enabled, feature);
 }
 
-static void enable_capabilities(Enabling *enabling, const json_t *json, const Trail *trail, SampleExcuses used)
+static void enable_capabilities(Enabling *enabling, const JsonNode *json, const Trail *trail, SampleExcuses used)
 {
     Entry extensions = entry_named(json, trail, "extensions");
     Entry features = entry_named(json, trail, "features");
@@ -156,7 +156,7 @@ static void *copy_of(Job *job, const void *source, size_t size)
     return memcpy(job_alloc(job, 1, size), source, size);
 }
 
-static void apply_overrides(Job *job, Device *device, const json_t *json, const Trail *trail)
+static void apply_overrides(Job *job, Device *device, const JsonNode *json, const Trail *trail)
 {
     Entry properties = entry_named(json, trail, "properties");
     if (properties.value) {
@@ -172,12 +172,12 @@ static void apply_overrides(Job *job, Device *device, const json_t *json, const 
     }
 }
 
-const Device *device_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail,
+const Device *device_decode(Job *job, const Profiles *profiles, const JsonNode *json, const Trail *trail,
                             SampleExcuses used, Report *report)
 {
     static const char *const keys[] = {"profile",    "profileName", "apiVersion", "extensions", "features",
                                        "properties", "formats",     "recorded",   NULL};
-    if (json && !json_is_null(json))
+    if (json && !node_is(json, NODE_NULL))
         refuse_unknown_keys(job, json, trail, keys);
     const Profile *profile = profiles_choose(job, profiles, json, trail, report);
     Device *device = JOB_NEW(job, Device);

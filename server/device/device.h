@@ -1,6 +1,7 @@
 /* The device that a description is checked for: what a profile supports, and what the application enables. */
 #pragma once
 
+#include "base/node.h"
 #include "registry/capabilities.h"
 #include "registry/formats.h"
 #include "report/report.h"
@@ -44,8 +45,14 @@ typedef struct SampleExcuses {
  * Where the request leaves out `extensions` or `features`, all that the profile has is enabled, except the
  * excuses that are not `used`: with those, every mismatch of sample counts would pass.
  */
-const Device *device_decode(Job *job, const Profiles *profiles, const json_t *json, const Trail *trail,
+const Device *device_decode(Job *job, const Profiles *profiles, const JsonNode *json, const Trail *trail,
                             SampleExcuses used, Report *report);
+
+/* Whether device_decode() reads `used`. */
+static inline bool device_takes_defaults(const JsonNode *json)
+{
+    return !node_given(json, "extensions") || !node_given(json, "features");
+}
 
 static inline bool device_has(const Device *device, Capability capability)
 {

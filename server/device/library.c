@@ -10,7 +10,7 @@
 enum { MOST_REFERENCES = 1024 };
 
 typedef struct ReadBlock {
-    const json_t *json;
+    const JsonNode *json;
     const Statement *statement;
 } ReadBlock;
 
@@ -28,7 +28,7 @@ static void count_reference(Document *document, const Trail *trail)
                    MOST_REFERENCES);
 }
 
-static const Statement *read_block(Document *document, const json_t *json, const Trail *trail)
+static const Statement *read_block(Document *document, const JsonNode *json, const Trail *trail)
 {
     Job *job = document->job;
     const Entry *all = &document->capabilities;
@@ -50,21 +50,21 @@ static const Statement *read_block(Document *document, const json_t *json, const
     return statement;
 }
 
-static const Statement *read_alternatives(Document *document, const json_t *json, const Trail *trail)
+static const Statement *read_alternatives(Document *document, const JsonNode *json, const Trail *trail)
 {
-    if (json_array_size(json) == 0)
+    if (node_length(json) == 0)
         job_refuse(document->job, trail, "A list of alternatives needs at least one.");
     Statement *common = JOB_NEW(document->job, Statement);
-    *common = *read_block(document, json_array_get(json, 0), &(Trail){trail, NULL, 0});
-    for (size_t i = 1; i < json_array_size(json); i++)
-        statement_merge(common, read_block(document, json_array_get(json, i), &(Trail){trail, NULL, i}), MERGE_EITHER);
+    *common = *read_block(document, node_at(json, 0), &(Trail){trail, NULL, 0});
+    for (size_t i = 1; i < node_length(json); i++)
+        statement_merge(common, read_block(document, node_at(json, i), &(Trail){trail, NULL, i}), MERGE_EITHER);
     return common;
 }
 
 static Entry list_named(Job *job, const Entry *outer, const char *key)
 {
     Entry list = entry_named(outer->value, &outer->trail, key);
-    if (list.value && !json_is_array(list.value))
+    if (list.value && !node_is(list.value, NODE_LIST))
         refuse_type(job, list.value, &list.trail, "a list of names");
     return list;
 }
@@ -72,10 +72,11 @@ static Entry list_named(Job *job, const Entry *outer, const char *key)
 static void read_capabilities(Document *document, const Entry *profile, Statement *into)
 {
     Entry list = list_named(document->job, profile, "capabilities");
-    for (size_t i = 0; i < json_array_size(list.value); i++) {
-        const json_t *item = json_array_get(list.value, i);
+    for (size_t i = 0; i < node_length(list.value); i++) {
+        const JsonNode *item = node_at(list.value, i);
         const Trail *at = &(Trail){&list.trail, NULL, i};
-        statement_merge(into, (json_is_array(item) ? read_alternatives : read_block)(document, item, at), MERGE_BOTH);
+        statement_merge(into, (node_is(item, NODE_LIST) ? read_alternatives : read_block)(document, item, at),
+                        MERGE_BOTH);
     }
 }
 
@@ -87,9 +88,9 @@ static const char *keep(Job *keeper, const char *text)
 static void read_parents(Document *document, const Entry *profile, Definition *definition)
 {
     Entry list = list_named(document->job, profile, "profiles");
-    for (size_t i = 0; i < json_array_size(list.value); i++) {
+    for (size_t i = 0; i < node_length(list.value); i++) {
         const Trail *at = &(Trail){&list.trail, NULL, i};
-        const char *name = read_string(document->job, json_array_get(list.value, i), at, "a profile's name");
+        const char *name = read_string(document->job, node_at(list.value, i), at, "a profile's name");
         count_reference(document, at);
         *JOB_APPEND(document->keeper, definition->parents, definition->parent_count) = keep(document->keeper, name);
     }
@@ -98,11 +99,11 @@ static void read_parents(Document *document, const Entry *profile, Definition *d
 static void read_definition(Document *document, const Entry *entry, Definition *definition)
 {
     Profile *profile = &definition->profile;
-    if (!json_is_object(entry->value))
+    if (!node_is(entry->value, NODE_OBJECT))
         refuse_type(document->job, entry->value, &entry->trail, "an object that defines a profile");
     definition->place = trail_pointer(document->keeper, &entry->trail);
-    profile->label = keep(document->keeper, json_string_value(json_object_get(entry->value, "label")));
-    profile->description = keep(document->keeper, json_string_value(json_object_get(entry->value, "description")));
+    profile->label = keep(document->keeper, node_string(node_get(entry->value, "label")));
+    profile->description = keep(document->keeper, node_string(node_get(entry->value, "description")));
     Entry version = entry_named(entry->value, &entry->trail, "api-version");
     if (version.value) {
         uint32_t minor = read_minor_version((Reader){document->job, .is_profile = true}, version.value, &version.trail);
@@ -120,7 +121,7 @@ Definition *library_add(Job *job, Library *library, const char *name)
     return definition;
 }
 
-void library_read(Job *job, Job *keeper, Library *library, const json_t *document, const Trail *trail)
+void library_read(Job *job, Job *keeper, Library *library, const JsonNode *document, const Trail *trail)
 {
     Document reading = {job, keeper, entry_named(document, trail, "capabilities")};
     Entry profiles = entry_named(document, trail, "profiles");

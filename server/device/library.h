@@ -25,7 +25,7 @@ typedef struct Library {
 Definition *library_add(Job *job, Library *library, const char *name);
 
 /* Adds a document's profiles, of which there is at least one. All that they need is copied to `keeper`. */
-void library_read(Job *job, Job *keeper, Library *library, const json_t *document, const Trail *trail);
+void library_read(Job *job, Job *keeper, Library *library, const JsonNode *document, const Trail *trail);
 
 /* Of the definitions from `first` on, counts those that no other of them inherits. *leaf is the first of the newest. */
 size_t library_leaves(const Library *library, size_t first, Definition **leaf);

@@ -67,7 +67,7 @@ static void read_document(Job *job, void *context)
     Loader *loader = context;
     if (!loader->text)
         read_file(job, loader);
-    library_read(job, &loader->profiles->job, loader->library, json_text_parse(job, loader->text, loader->size), NULL);
+    library_read(job, &loader->profiles->job, loader->library, json_text_read(job, loader->text, loader->size), NULL);
 }
 
 static void locate_problem(Job *job, void *context)
@@ -318,15 +318,15 @@ static const Profile *choose_inline(Job *job, const Profiles *profiles, const En
     return &chosen->profile;
 }
 
-const Profile *profiles_choose(Job *job, const Profiles *profiles, const json_t *device, const Trail *trail,
+const Profile *profiles_choose(Job *job, const Profiles *profiles, const JsonNode *device, const Trail *trail,
                                Report *report)
 {
     Entry profile = entry_named(device, trail, "profile");
     Entry name = entry_named(device, trail, "profileName");
-    if (json_is_object(profile.value))
+    if (node_is(profile.value, NODE_OBJECT))
         return choose_inline(job, profiles, &profile, &name, report);
-    for (size_t i = 0; json_is_string(profile.value) && i < profiles->document_count; i++)
-        if (strcmp(profiles->documents[i].name, json_string_value(profile.value)) == 0)
+    for (size_t i = 0; node_is(profile.value, NODE_STRING) && i < profiles->document_count; i++)
+        if (strcmp(profiles->documents[i].name, node_string(profile.value)) == 0)
             return &choose_from(job, &profiles->documents[i].library, &profile, &name, report)->profile;
     if (name.value)
         job_refuse(job, &name.trail, "This chooses from a document in \"profile\". Put a loaded profile's name there.");

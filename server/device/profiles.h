@@ -4,5 +4,5 @@
 #include "device/profile.h"
 
 /* Reads `profile` and `profileName` of a request's `device`, which may be NULL. */
-const Profile *profiles_choose(Job *job, const Profiles *profiles, const json_t *device, const Trail *trail,
+const Profile *profiles_choose(Job *job, const Profiles *profiles, const JsonNode *device, const Trail *trail,
                                Report *report);

@@ -12,40 +12,21 @@
 
 #define SAMPLE_COUNTS "1, 2, 4, 8, 16, 32 and 64"
 
-static void entry_settle(Entry *entry)
+Entry entry_first(Job *job, const JsonNode *object, const Trail *trail)
 {
-    while (entry->position && json_is_null(json_object_iter_value(entry->position)))
-        entry->position = json_object_iter_next((json_t *)entry->object, entry->position);
-    entry->value = json_object_iter_value(entry->position);
-    entry->trail.key = json_object_iter_key(entry->position);
-}
-
-Entry entry_first(Job *job, const json_t *object, const Trail *trail)
-{
-    if (object && !json_is_object(object))
+    if (object && object->kind != NODE_OBJECT)
         refuse_type(job, object, trail, "an object");
-    Entry entry = {object, NULL, {trail}, json_object_iter((json_t *)object)};
-    entry_settle(&entry);
+    Entry entry = {object, NULL, {trail}};
+    if (object)
+        entry_move(&entry, object->children);
     return entry;
 }
 
-void entry_advance(Entry *entry)
+const char *read_string(Job *job, const JsonNode *json, const Trail *trail, const char *expected)
 {
-    entry->position = json_object_iter_next((json_t *)entry->object, entry->position);
-    entry_settle(entry);
-}
-
-Entry entry_named(const json_t *object, const Trail *trail, const char *key)
-{
-    const json_t *value = json_object_get(object, key);
-    return (Entry){object, json_is_null(value) ? NULL : value, {trail, key}};
-}
-
-const char *read_string(Job *job, const json_t *json, const Trail *trail, const char *expected)
-{
-    if (!json_is_string(json))
+    if (!node_is(json, NODE_STRING))
         refuse_type(job, json, trail, expected);
-    return json_string_value(json);
+    return node_string(json);
 }
 
 static bool starts_with(const char *text, const char *prefix)
@@ -69,79 +50,84 @@ static long parse_minor_version(const char *text)
     return -1;
 }
 
-uint32_t read_minor_version(Reader reader, const json_t *json, const Trail *trail)
+uint32_t read_minor_version(Reader reader, const JsonNode *json, const Trail *trail)
 {
     long minor = -1;
-    if (json_is_string(json))
-        minor = parse_minor_version(json_string_value(json));
-    else if (json_is_real(json))
+    if (node_is(json, NODE_STRING))
+        minor = parse_minor_version(node_string(json));
+    else if (node_is(json, NODE_REAL))
         minor = parse_minor_version(
-            job_printf(reader.job, "%.9g%s", json_real_value(json), json_real_value(json) == 1 ? ".0" : ""));
-    else if (json_integer_value(json) >> 22 == 1)
-        minor = VK_API_VERSION_MINOR(json_integer_value(json));
+            job_printf(reader.job, "%.9g%s", node_number(json), node_number(json) == 1 ? ".0" : ""));
+    else if (node_integer(json) >> 22 == 1)
+        minor = VK_API_VERSION_MINOR(node_integer(json));
     if (minor < 0 || (minor > NEWEST_MINOR && !reader.is_profile))
         refuse_type(reader.job, json, trail,
                     job_printf(reader.job, "a version from \"1.0\" to \"1.%d\"", NEWEST_MINOR));
     return (uint32_t)MINIMUM(minor, NEWEST_MINOR);
 }
 
-static void refuse_name(Job *job, const Nearest *nearest, const Trail *trail, const char *kind)
+static _Noreturn void refuse_name(Job *job, const Nearest *nearest, const Trail *trail, const char *kind)
 {
     job_refuse(job, trail, "%s is no %s in Vulkan " REGISTRY_VERSION ".%s", text_quote(job, nearest->word), kind,
                nearest_hint(job, nearest));
 }
 
-static void offer_capabilities(Nearest *nearest, Capability first, Capability end)
-{
-    for (Capability capability = first; capability < end; capability++)
-        nearest_offer(nearest, capability_infos[capability].name);
-}
+/* Extensions or features. */
+typedef struct CapabilityKind {
+    const char *word;
+    unsigned scope;
+    Capability first, end;
+} CapabilityKind;
 
-static void read_extension(Reader reader, const char *name, bool is_on, const Trail *trail, CapabilitySink sink)
+static const CapabilityKind extensions = {"extension", SCOPE_EXTENSIONS, FIRST_EXTENSION, FIRST_FEATURE};
+static const CapabilityKind features = {"feature", SCOPE_FEATURES, FIRST_FEATURE, CAPABILITY_COUNT};
+
+typedef struct CapabilityReader {
+    Reader reader;
+    const CapabilityKind *kind;
+    CapabilitySink sink;
+} CapabilityReader;
+
+static void read_capability(const CapabilityReader *into, const char *name, size_t size, bool is_on, const Trail *trail)
 {
-    Capability extension = extension_by_name(name);
-    if (extension) {
-        sink.take(sink.context, extension, is_on, trail);
-    } else if (!reader.is_profile) {
+    Capability capability = capability_by_name(into->kind->scope, name, size);
+    if (capability) {
+        into->sink.take(into->sink.context, capability, is_on, trail);
+    } else if (!into->reader.is_profile) {
         Nearest nearest = {name};
-        offer_capabilities(&nearest, FIRST_EXTENSION, FIRST_FEATURE);
-        refuse_name(reader.job, &nearest, trail, "extension");
+        for (Capability other = into->kind->first; other < into->kind->end; other++)
+            nearest_offer(&nearest, capability_infos[other].name);
+        refuse_name(into->reader.job, &nearest, trail, into->kind->word);
     }
 }
 
-static void read_feature(Reader reader, const char *name, bool is_on, const Trail *trail, CapabilitySink sink)
+static void read_capability_key(const CapabilityReader *into, const Entry *entry, bool is_on)
 {
-    Capability feature = feature_by_name(name);
-    if (feature) {
-        sink.take(sink.context, feature, is_on, trail);
-    } else if (!reader.is_profile) {
-        Nearest nearest = {name};
-        offer_capabilities(&nearest, FIRST_FEATURE, CAPABILITY_COUNT);
-        refuse_name(reader.job, &nearest, trail, "feature");
-    }
+    read_capability(into, entry->trail.key, entry->value->key_size, is_on, &entry->trail);
 }
 
 /* False for an object, which is the caller's to read. */
-static bool read_name_list(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink,
-                           void (*read_name)(Reader, const char *, bool, const Trail *, CapabilitySink))
+static bool read_name_list(const CapabilityReader *into, const JsonNode *json, const Trail *trail)
 {
-    if (json && !json_is_array(json) && !json_is_object(json))
-        refuse_type(reader.job, json, trail, "a list of names");
-    for (size_t i = 0; i < json_array_size(json); i++) {
+    if (json && json->kind != NODE_LIST && json->kind != NODE_OBJECT)
+        refuse_type(into->reader.job, json, trail, "a list of names");
+    for (size_t i = 0; i < node_length(json); i++) {
         const Trail *at = &(Trail){trail, NULL, i};
-        read_name(reader, read_string(reader.job, json_array_get(json, i), at, "a name"), true, at, sink);
+        const char *name = read_string(into->reader.job, node_at(json, i), at, "a name");
+        read_capability(into, name, node_at(json, i)->size, true, at);
     }
-    return !json_is_object(json);
+    return !node_is(json, NODE_OBJECT);
 }
 
-void read_extensions(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink)
+void read_extensions(Reader reader, const JsonNode *json, const Trail *trail, CapabilitySink sink)
 {
-    if (read_name_list(reader, json, trail, sink, read_extension))
+    CapabilityReader into = {reader, &extensions, sink};
+    if (read_name_list(&into, json, trail))
         return;
     FOR_EACH_MEMBER(reader.job, entry, json, trail) {
-        if (!json_is_integer(entry.value) && !json_is_boolean(entry.value))
+        if (entry.value->kind != NODE_INTEGER && !node_is_boolean(entry.value))
             refuse_type(reader.job, entry.value, &entry.trail, "the extension's revision");
-        read_extension(reader, entry.trail.key, !json_is_false(entry.value), &entry.trail, sink);
+        read_capability_key(&into, &entry, entry.value->kind != NODE_FALSE);
     }
 }
 
@@ -166,56 +152,69 @@ static const StructType *read_struct_name(Reader reader, const Trail *trail, Str
         if (is_in_family(&struct_types[struct_names[i].value], base))
             nearest_offer(&nearest, struct_names[i].name);
     refuse_name(reader.job, &nearest, trail, kind);
-    return NULL;
 }
 
-/* NULL for one that is skipped. */
-static const Member *read_member_name(Reader reader, const StructType *type, const Trail *trail)
+static COLD _Noreturn void refuse_member_name(Job *job, const StructType *type, const Member *member,
+                                              const Trail *trail)
 {
-    const Member *member = struct_member(type, trail->key);
-    if (member && member->kind == KIND_CHAIN && !reader.is_profile)
-        job_refuse(reader.job, trail, "Give each struct under its own name, not in a chain.");
-    if (member || reader.is_profile)
-        return member && member->kind != KIND_STYPE && member->kind != KIND_CHAIN ? member : NULL;
+    if (member)
+        job_refuse(job, trail, "Give each struct under its own name, not in a chain.");
     Nearest nearest = {trail->key};
     for (uint32_t i = 0; i < type->member_count; i++)
         nearest_offer(&nearest, type->members[i].name);
-    refuse_name(reader.job, &nearest, trail, job_printf(reader.job, "member of %s", type->name));
+    refuse_name(job, &nearest, trail, job_printf(job, "member of %s", type->name));
+}
+
+/* NULL for one that is skipped. `next` is struct_next_member()'s. */
+static ALWAYS_INLINE const Member *read_member_name(Reader reader, const StructType *type, const Entry *entry,
+                                                    const Member **next)
+{
+    const Member *member = struct_next_member(type, entry->trail.key, entry->value->key_size, next);
+    if (member && member->kind != KIND_CHAIN)
+        return member->kind == KIND_STYPE ? NULL : member;
+    if (!reader.is_profile)
+        refuse_member_name(reader.job, type, member, &entry->trail);
     return NULL;
 }
 
-static bool read_truth(Job *job, const Entry *entry)
+static inline bool read_truth(Job *job, const Entry *entry)
 {
+    if (node_is_boolean(entry->value))
+        return entry->value->kind == NODE_TRUE;
     static const Member truth = {.kind = KIND_BOOL, .element_size = sizeof(VkBool32)};
     VkBool32 value = VK_FALSE;
     scalar_decode(job, &truth, entry->value, &entry->trail, false, &value);
     return value;
 }
 
-static void read_feature_struct(Reader reader, const StructType *type, const Entry *outer, CapabilitySink sink)
+static void read_feature_struct(const CapabilityReader *into, const StructType *type, const Entry *outer)
 {
-    FOR_EACH_MEMBER(reader.job, entry, outer->value, &outer->trail) {
-        const Member *member = read_member_name(reader, type, &entry.trail);
+    const Member *next = type->members;
+    FOR_EACH_MEMBER(into->reader.job, entry, outer->value, &outer->trail) {
+        const Member *member = read_member_name(into->reader, type, &entry, &next);
         if (member && member->kind == KIND_STRUCT)
-            read_feature_struct(reader, &struct_types[member->target], &entry, sink);
+            read_feature_struct(into, &struct_types[member->target], &entry);
+        else if (member && member->kind == KIND_BOOL)
+            into->sink.take(into->sink.context, member->target, read_truth(into->reader.job, &entry), &entry.trail);
         else if (member)
-            read_feature(reader, member->name, read_truth(reader.job, &entry), &entry.trail, sink);
+            read_capability_key(into, &entry, read_truth(into->reader.job, &entry));
     }
 }
 
-void read_features(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink)
+void read_features(Reader reader, const JsonNode *json, const Trail *trail, CapabilitySink sink)
 {
-    if (read_name_list(reader, json, trail, sink, read_feature))
+    CapabilityReader into = {reader, &features, sink};
+    if (read_name_list(&into, json, trail))
         return;
     FOR_EACH_MEMBER(reader.job, entry, json, trail) {
         if (!starts_with(entry.trail.key, "Vk")) {
-            read_feature(reader, entry.trail.key, read_truth(reader.job, &entry), &entry.trail, sink);
+            read_capability_key(&into, &entry, read_truth(reader.job, &entry));
             continue;
         }
         const StructType *type =
             read_struct_name(reader, &entry.trail, STRUCT_VkPhysicalDeviceFeatures2, "struct of features");
         if (type)
-            read_feature_struct(reader, type, &entry, sink);
+            read_feature_struct(&into, type, &entry);
     }
 }
 
@@ -253,7 +252,7 @@ static LimitId limit_spelt(const StructType *type, const Member *member)
 
 static void read_property(const LimitReader *into, const StructType *type, const Entry *entry)
 {
-    const Member *member = read_member_name(into->reader, type, &entry->trail);
+    const Member *member = read_member_name(into->reader, type, entry, &(const Member *){type->members});
     if (!member)
         return;
     LimitId limit = limit_spelt(type, member);
@@ -267,7 +266,7 @@ static void read_property(const LimitReader *into, const StructType *type, const
     }
 }
 
-void read_properties(Reader reader, const json_t *json, const Trail *trail, Limits *limits, bool *stated)
+void read_properties(Reader reader, const JsonNode *json, const Trail *trail, Limits *limits, bool *stated)
 {
     LimitReader into = {reader, limits};
     into.stated = stated;
@@ -284,7 +283,7 @@ void read_properties(Reader reader, const json_t *json, const Trail *trail, Limi
     }
 }
 
-static uint64_t read_flags(Reader reader, EnumId type, const json_t *json, const Trail *trail)
+static uint64_t read_flags(Reader reader, EnumId type, const JsonNode *json, const Trail *trail)
 {
     const Member member = {.kind = KIND_FLAGS, .target = (uint16_t)type, .element_size = sizeof(uint64_t)};
     uint64_t flags = 0;
@@ -293,28 +292,28 @@ static uint64_t read_flags(Reader reader, EnumId type, const json_t *json, const
 }
 
 /* The two flags types agree on the bits that they share, and real profiles mix their names. */
-static uint64_t read_format_feature(Reader reader, const json_t *json, const Trail *trail)
+static uint64_t read_format_feature(Reader reader, const JsonNode *json, const Trail *trail)
 {
-    bool is_wide = json_is_string(json) && strstr(json_string_value(json), "FEATURE_2_");
+    bool is_wide = node_is(json, NODE_STRING) && strstr(node_string(json), "FEATURE_2_");
     return read_flags(reader, is_wide ? ENUM_VkFormatFeatureFlags2 : ENUM_VkFormatFeatureFlags, json, trail);
 }
 
 static uint64_t read_format_features(Reader reader, const Entry *entry)
 {
-    if (!json_is_array(entry->value))
+    if (!node_is(entry->value, NODE_LIST))
         return read_format_feature(reader, entry->value, &entry->trail);
-    uint64_t features = 0;
-    for (size_t i = 0; i < json_array_size(entry->value); i++)
-        features |= read_format_feature(reader, json_array_get(entry->value, i), &(Trail){&entry->trail, NULL, i});
-    return features;
+    uint64_t all = 0;
+    for (size_t i = 0; i < node_length(entry->value); i++)
+        all |= read_format_feature(reader, node_at(entry->value, i), &(Trail){&entry->trail, NULL, i});
+    return all;
 }
 
 /* In a list, a number is a count: 6 there is a slip, not the mask of 2 and 4. */
 static VkSampleCountFlags read_sample_counts(Reader reader, const Entry *entry)
 {
-    for (size_t i = 0; i < json_array_size(entry->value); i++) {
-        const json_t *item = json_array_get(entry->value, i);
-        json_int_t count = json_integer_value(item);
+    for (size_t i = 0; i < node_length(entry->value); i++) {
+        const JsonNode *item = node_at(entry->value, i);
+        int64_t count = node_integer(item);
         if (count > 0 && (count & (count - 1)))
             refuse_type(reader.job, item, &(Trail){&entry->trail, NULL, i}, "one of the sample counts " SAMPLE_COUNTS);
     }
@@ -358,7 +357,7 @@ static void read_format(Reader reader, const Entry *outer, FormatSupport *format
     }
 }
 
-void read_formats(Reader reader, const json_t *json, const Trail *trail, FormatSupport *formats, uint8_t *stated)
+void read_formats(Reader reader, const JsonNode *json, const Trail *trail, FormatSupport *formats, uint8_t *stated)
 {
     const EnumType *names = &enum_types[ENUM_VkFormat];
     FOR_EACH_MEMBER(reader.job, entry, json, trail) {

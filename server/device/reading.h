@@ -5,21 +5,33 @@
 
 /* Visits each member of a JSON object that is not null. */
 #define FOR_EACH_MEMBER(job, entry, object, trail)                                                                     \
-    for (Entry entry = entry_first(job, object, trail); (entry).value; entry_advance(&(entry)))
+    for (Entry entry = entry_first(job, object, trail); (entry).value; entry_move(&(entry), (entry).value + 1))
 
 typedef struct Entry {
-    const json_t *object, *value;
+    const JsonNode *object, *value;
     Trail trail; /* its key is the member's name */
-    void *position;
 } Entry;
 
 /* Refuses what is neither an object nor absent. */
-Entry entry_first(Job *job, const json_t *object, const Trail *trail);
-void entry_advance(Entry *entry);
-/* The member of that name. Its value is NULL if it is left out or null. */
-Entry entry_named(const json_t *object, const Trail *trail, const char *key);
+Entry entry_first(Job *job, const JsonNode *object, const Trail *trail);
 
-const char *read_string(Job *job, const json_t *json, const Trail *trail, const char *expected);
+/* To the first member from `member` on that is not null. */
+static inline void entry_move(Entry *entry, const JsonNode *member)
+{
+    const JsonNode *end = entry->object->children + entry->object->size;
+    while (member < end && member->kind == NODE_NULL)
+        member++;
+    entry->value = member < end ? member : NULL;
+    entry->trail.key = member < end ? member->key : NULL;
+}
+
+/* The member of that name. Its value is NULL if it is left out or null. */
+static ALWAYS_INLINE Entry entry_named(const JsonNode *object, const Trail *trail, const char *key)
+{
+    return (Entry){object, node_given(object, key), {trail, key}};
+}
+
+const char *read_string(Job *job, const JsonNode *json, const Trail *trail, const char *expected);
 
 typedef struct Reader {
     Job *job;
@@ -28,7 +40,7 @@ typedef struct Reader {
 } Reader;
 
 /* The minor number of "1.3", "1.3.204", "VK_API_VERSION_1_3", 1.3 or a packed version. */
-uint32_t read_minor_version(Reader reader, const json_t *json, const Trail *trail);
+uint32_t read_minor_version(Reader reader, const JsonNode *json, const Trail *trail);
 
 /* Told of each extension or feature that is named. `trail` lasts only for the call. */
 typedef struct CapabilitySink {
@@ -37,17 +49,17 @@ typedef struct CapabilitySink {
 } CapabilitySink;
 
 /* A list of names, or an object of names and revisions. */
-void read_extensions(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink);
+void read_extensions(Reader reader, const JsonNode *json, const Trail *trail, CapabilitySink sink);
 /* A list of names, or an object of feature structs and bare names. */
-void read_features(Reader reader, const json_t *json, const Trail *trail, CapabilitySink sink);
+void read_features(Reader reader, const JsonNode *json, const Trail *trail, CapabilitySink sink);
 
 /*
  * An object of property structs and bare names. Unless `stated` is NULL, each limit is marked there, and one that is
  * spelt twice keeps the better value.
  */
-void read_properties(Reader reader, const json_t *json, const Trail *trail, Limits *limits, bool *stated);
+void read_properties(Reader reader, const JsonNode *json, const Trail *trail, Limits *limits, bool *stated);
 
 enum { STATES_LINEAR = 1, STATES_OPTIMAL = 2, STATES_BUFFER = 4, STATES_SAMPLE_COUNTS = 8 };
 
 /* Each set that is given replaces the one in `formats`, and is marked in `stated`. Both go by format_index(). */
-void read_formats(Reader reader, const json_t *json, const Trail *trail, FormatSupport *formats, uint8_t *stated);
+void read_formats(Reader reader, const JsonNode *json, const Trail *trail, FormatSupport *formats, uint8_t *stated);

@@ -11,12 +11,12 @@ static void state_capability(void *context, Capability capability, bool is_on, c
     capability_set_add(is_on ? &statement->support.capabilities : &statement->denied, capability);
 }
 
-const Statement *statement_read(Job *job, const json_t *json, const Trail *trail)
+const Statement *statement_read(Job *job, const JsonNode *json, const Trail *trail)
 {
     Statement *statement = JOB_NEW(job, Statement);
     Reader reader = {job, .is_profile = true};
     CapabilitySink sink = {state_capability, statement};
-    if (!json_is_object(json))
+    if (!node_is(json, NODE_OBJECT))
         refuse_type(job, json, trail, "an object");
     Entry part = entry_named(json, trail, "extensions");
     read_extensions(reader, part.value, &part.trail, sink);

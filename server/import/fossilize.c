@@ -1,6 +1,6 @@
 #include "import/fossilize.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 #include "decode/scalars.h"
 #include "import/translate.h"
 
@@ -81,7 +81,8 @@ static const char *resolve(Translator *translator, HandleId type, const json_t *
         return json_string_value(handle);
     Fossil wanted = {0};
     if (!fossil_hash_read(json_string_value(handle), json_string_length(handle), &wanted.hash))
-        refuse_type(translator->job, handle, trail, "a hash of 16 hexadecimal digits");
+        refuse_type(translator->job, node_from_jansson(translator->job, handle), trail,
+                    "a hash of 16 hexadecimal digits");
     if (wanted.hash == 0)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(referents); i++) {

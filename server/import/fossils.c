@@ -208,7 +208,7 @@ static void index_section(Job *job, Fossils *fossils, const Section *section)
     json_t *members = json_object_get(fossils->json, section->key);
     const Trail *trail = &(Trail){NULL, section->key};
     if (members && !json_is_object(members))
-        refuse_type(job, members, trail, "an object whose keys are hashes");
+        refuse_type(job, node_from_jansson(job, members), trail, "an object whose keys are hashes");
     for (void *member = json_object_iter(members); member; member = json_object_iter_next(members, member)) {
         const char *key = json_object_iter_key(member);
         Fossil fossil = {0, fossils->count, section->tag};

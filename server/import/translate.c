@@ -1,5 +1,6 @@
 #include "import/translate.h"
 
+#include "base/base64.h"
 #include "base/text.h"
 #include "decode/scalars.h"
 #include "registry/capabilities.h"
@@ -85,7 +86,7 @@ const StructType *translate_link_type(Translator *translator, const json_t *link
     const Named *named = name ? enum_by_name(ENUM_VkStructureType, name) : NULL;
     uint64_t value = named ? named->value : VK_STRUCTURE_TYPE_MAX_ENUM;
     if (!name)
-        value = scalar_decode_enum(job, ENUM_VkStructureType, stype, trail);
+        value = scalar_decode_enum(job, ENUM_VkStructureType, node_from_jansson(job, stype), trail);
     const StructType *type = struct_by_stype((VkStructureType)value);
     if (!type)
         translator_omit(translator, trail, "A struct with the sType %s was not imported: Vulkan %s does not have it.",
@@ -139,8 +140,8 @@ static json_t *translate_byte_list(Job *job, const json_t *list, const Trail *tr
 {
     uint8_t *bytes = job_alloc(job, json_array_size(list) + 1, 1);
     for (size_t i = 0; i < json_array_size(list); i++)
-        scalar_decode(job, &(Member){.kind = KIND_U8, .element_size = 1}, json_array_get(list, i), trail, false,
-                      &bytes[i]);
+        scalar_decode(job, &(Member){.kind = KIND_U8, .element_size = 1},
+                      node_from_jansson(job, json_array_get(list, i)), trail, false, &bytes[i]);
     return json_string_nocheck(base64_encode(job, bytes, json_array_size(list)));
 }
 
@@ -203,7 +204,8 @@ static json_t *translate_struct(Translator *translator, const StructType *type, 
     if (translator->dialect->reshape)
         json = translator->dialect->reshape(translator, &type, json, trail);
     if (!json_is_object(json))
-        refuse_type(translator->job, json, trail, job_printf(translator->job, "an object for %s", type->name));
+        refuse_type(translator->job, node_from_jansson(translator->job, json), trail,
+                    job_printf(translator->job, "an object for %s", type->name));
     json_t *out = json_object();
     translate_members(translator, type, (json_t *)json, trail, out);
     translator->depth--;
@@ -229,8 +231,8 @@ static void take_features(Translator *translator, json_t *json, const Trail *tra
         if (strcmp(key, "features") == 0) {
             take_features(translator, value, trail, features);
         } else if (feature_by_name(key)) {
-            scalar_decode(translator->job, &(Member){.kind = KIND_BOOL, .element_size = sizeof is_on}, value,
-                          &(Trail){trail, key}, false, &is_on);
+            scalar_decode(translator->job, &(Member){.kind = KIND_BOOL, .element_size = sizeof is_on},
+                          node_from_jansson(translator->job, value), &(Trail){trail, key}, false, &is_on);
             if (!json_is_true(json_object_get(features, key)))
                 json_object_set_new(features, key, json_boolean(is_on));
         } else if (strcmp(key, "sType") != 0 && strcmp(key, "pNext") != 0) {

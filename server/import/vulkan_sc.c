@@ -46,7 +46,7 @@ static const char *name_entry(Job *job, const Part *part, const json_t *handle, 
     if (json_is_number(handle))
         return job_printf(job, "%s-%.0f", part->name, json_number_value(handle));
     if (!json_is_string(handle))
-        refuse_type(job, handle, trail, "a handle's name or number");
+        refuse_type(job, node_from_jansson(job, handle), trail, "a handle's name or number");
     return job_printf(job, "%s-%s", part->name, json_string_value(handle));
 }
 
@@ -74,7 +74,7 @@ static void add_object(Converter *converter, const char *name, StructId type, co
     if (json_object_get(converter->origins, name))
         job_refuse(job, origin, "This is a second %s.", text_quote(job, name));
     if (!json_is_object(json))
-        refuse_type(job, json, origin, "an object");
+        refuse_type(job, node_from_jansson(job, json), origin, "an object");
     json_object_set_new(converter->origins, name, json_string(trail_pointer(job, origin)));
     translate_object(&converter->translator, name, type, json);
 }
@@ -83,7 +83,7 @@ static const json_t *list_at(Job *job, const json_t *holder, const Trail *trail)
 {
     const json_t *list = json_object_get(holder, trail->key);
     if (!translate_is_null(list) && !json_is_array(list))
-        refuse_type(job, list, trail, "a list");
+        refuse_type(job, node_from_jansson(job, list), trail, "a list");
     return list;
 }
 
@@ -95,7 +95,8 @@ static void add_list(Converter *converter, const Part *part, const Trail *trail)
         json_t *entries = json_array_get(list, i), *json = NULL;
         const char *key = NULL;
         if (!json_is_object(entries))
-            refuse_type(job, entries, &(Trail){trail, NULL, i}, "an object that gives a struct its name");
+            refuse_type(job, node_from_jansson(job, entries), &(Trail){trail, NULL, i},
+                        "an object that gives a struct its name");
         json_object_foreach(entries, key, json)
             add_object(converter, job_printf(job, "%s-%s", part->name, key), part->type, json,
                        &(Trail){&(Trail){trail, NULL, i}, key});
@@ -129,7 +130,9 @@ static const char *find_code(Converter *converter, const char *file, const char 
 static uint64_t stage_of(Job *job, const json_t *json, const Trail *trail)
 {
     const json_t *stage = json_object_get(json, "stage");
-    return stage ? scalar_decode_enum(job, ENUM_VkShaderStageFlagBits, stage, &(Trail){trail, "stage"}) : 0;
+    return stage ? scalar_decode_enum(job, ENUM_VkShaderStageFlagBits, node_from_jansson(job, stage),
+                                      &(Trail){trail, "stage"})
+                 : 0;
 }
 
 /* `trail` leads to the stage in the description. */
@@ -177,7 +180,8 @@ static void add_extensions(Translator *translator, const json_t *json)
     for (size_t i = 0; i < json_array_size(names); i++) {
         const char *name = json_string_value(json_array_get(names, i));
         if (!name)
-            refuse_type(translator->job, json_array_get(names, i), &(Trail){trail, NULL, i}, "an extension's name");
+            refuse_type(translator->job, node_from_jansson(translator->job, json_array_get(names, i)),
+                        &(Trail){trail, NULL, i}, "an extension's name");
         if (extension_by_name(name))
             json_array_append_new(known, json_string(name));
         else

@@ -158,23 +158,18 @@ const DynamicStateInfo dynamic_state_infos[] = {
 
 const size_t dynamic_state_info_count = COUNT_OF(dynamic_state_infos);
 
-static const DynamicStateInfo *by_state[DYNAMIC_STATE_COUNT + 1];
+const DynamicStateInfo *dynamic_state_main_rows[DYNAMIC_STATE_COUNT + 1];
 static const DynamicStateInfo *by_command[STRUCT_COUNT];
 static DynamicStateRows by_holder[STRUCT_COUNT];
 
 __attribute__((constructor)) static void index_dynamic_states(void)
 {
     for (size_t i = COUNT_OF(dynamic_state_infos); i-- > 0;) {
-        by_state[dynamic_state_index(dynamic_state_infos[i].state)] = &dynamic_state_infos[i];
+        dynamic_state_main_rows[dynamic_state_index(dynamic_state_infos[i].state)] = &dynamic_state_infos[i];
         by_command[dynamic_state_infos[i].command] = &dynamic_state_infos[i];
         DynamicStateRows *rows = &by_holder[dynamic_state_infos[i].holder];
         *rows = (DynamicStateRows){&dynamic_state_infos[i], rows->end ? rows->end : &dynamic_state_infos[i + 1]};
     }
-}
-
-const DynamicStateInfo *dynamic_state_info(VkDynamicState state)
-{
-    return by_state[dynamic_state_index(state)];
 }
 
 DynamicStateRows dynamic_states_held_by(StructId holder)

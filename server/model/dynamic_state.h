@@ -26,8 +26,7 @@ typedef struct DynamicStateInfo {
 extern const DynamicStateInfo dynamic_state_infos[];
 extern const size_t dynamic_state_info_count;
 
-/* NULL for an unknown state, and for a command that sets none. */
-const DynamicStateInfo *dynamic_state_info(VkDynamicState state);
+/* NULL for a command that sets none. */
 const DynamicStateInfo *dynamic_state_set_by(StructId command);
 
 /* A run of rows that has all those of one holder, perhaps with others between them. */
@@ -38,13 +37,23 @@ typedef struct DynamicStateRows {
 DynamicStateRows dynamic_states_held_by(StructId holder);
 
 /* From 0 to DYNAMIC_STATE_COUNT, which stands for any unknown state. */
-static inline size_t dynamic_state_index(VkDynamicState state)
+static ALWAYS_INLINE size_t dynamic_state_index(VkDynamicState state)
 {
+    if (__builtin_constant_p(state))
+        return DYNAMIC_STATE_INDEX((uint32_t)state);
     const EnumValue *value = enum_by_value(ENUM_VkDynamicState, (uint32_t)state);
     return value ? (size_t)(value - enum_types[ENUM_VkDynamicState].values) : DYNAMIC_STATE_COUNT;
 }
 
-/* The reverse, for an index below DYNAMIC_STATE_COUNT. */
+extern const DynamicStateInfo *dynamic_state_main_rows[DYNAMIC_STATE_COUNT + 1];
+
+/* NULL for an unknown state. */
+static ALWAYS_INLINE const DynamicStateInfo *dynamic_state_info(VkDynamicState state)
+{
+    return dynamic_state_main_rows[dynamic_state_index(state)];
+}
+
+/* The reverse of dynamic_state_index(), for an index below DYNAMIC_STATE_COUNT. */
 static inline VkDynamicState dynamic_state_at(size_t index)
 {
     return (VkDynamicState)enum_types[ENUM_VkDynamicState].values[index].value;

@@ -15,9 +15,10 @@ VkExtent3D image_level_extent(const VkImageCreateInfo *image, uint32_t level)
 
 VkImageAspectFlags format_aspects(VkFormat format)
 {
-    return (format_is_color(format) ? VK_IMAGE_ASPECT_COLOR_BIT : 0) |
-           (format_has_depth(format) ? VK_IMAGE_ASPECT_DEPTH_BIT : 0) |
-           (format_has_stencil(format) ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    const FormatInfo *info = format_info(format);
+    VkImageAspectFlags aspects =
+        (info->depth_bits ? VK_IMAGE_ASPECT_DEPTH_BIT : 0) | (info->stencil_bits ? VK_IMAGE_ASPECT_STENCIL_BIT : 0);
+    return !aspects && info->component_count ? VK_IMAGE_ASPECT_COLOR_BIT : aspects;
 }
 
 static VkImageUsageFlags view_usage(const VkImageViewCreateInfo *view, const VkImageCreateInfo *image)

@@ -21,13 +21,14 @@ void model_build(Description *description)
 /* AMD's struct and NV's are one, so only its spelling tells which extension is meant. */
 static bool is_spelt_nv(const Places *places, const Block *block)
 {
-    const char *stype = json_string_value(json_object_get(places_json(places, block->trail), "sType"));
+    const char *stype = node_string(node_get(places_json(places, block->trail), "sType"));
     return stype && strcmp(stype, "VK_STRUCTURE_TYPE_ATTACHMENT_SAMPLE_COUNT_INFO_NV") == 0;
 }
 
-static void note_excuse(SampleExcuses *used, const Places *places, const Block *block)
+static void note_excuse(SampleExcuses *used, const Places *places, BlockEntry entry)
 {
-    switch (block->type->id) {
+    const Block *block = entry.block;
+    switch (entry.type->id) {
     case STRUCT_VkAttachmentSampleCountInfoAMD:
         *(is_spelt_nv(places, block) ? &used->mixed_nv : &used->mixed_amd) = true;
         break;
@@ -59,8 +60,8 @@ SampleExcuses model_sample_excuses(const Description *description)
 {
     SampleExcuses used = {0};
     for (size_t i = 0; i < description->places.count; i++)
-        if (description->places.blocks[i]->type)
-            note_excuse(&used, &description->places, description->places.blocks[i]);
+        if (description->places.entries[i].type)
+            note_excuse(&used, &description->places, description->places.entries[i]);
     used.mixed_amd &= !used.mixed_nv;
     return used;
 }

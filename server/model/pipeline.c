@@ -254,6 +254,15 @@ static const void *chained_to_part(const GraphicsPipeline *p, StructId type)
     return found;
 }
 
+static __attribute__((noinline)) const void *chained_to_state(const GraphicsPipeline *pipeline, StructId type)
+{
+    const void *found = NULL;
+    for (const StructId *base = struct_types[type].extends; *base && !found; base++)
+        found = *base == STRUCT_VkGraphicsPipelineCreateInfo ? chained_to_part(pipeline, type)
+                                                             : chain_find(pipeline_struct(pipeline, *base), type);
+    return found;
+}
+
 const void *pipeline_struct(const GraphicsPipeline *pipeline, StructId type)
 {
     switch (type) {
@@ -274,19 +283,14 @@ const void *pipeline_struct(const GraphicsPipeline *pipeline, StructId type)
     case STRUCT_VkPipelineColorBlendStateCreateInfo:
         return pipeline->state.color_blend;
     default:
-        break;
+        return chained_to_state(pipeline, type);
     }
-    const void *found = NULL;
-    for (const StructId *base = struct_types[type].extends; *base && !found; base++)
-        found = *base == STRUCT_VkGraphicsPipelineCreateInfo ? chained_to_part(pipeline, type)
-                                                             : chain_find(pipeline_struct(pipeline, *base), type);
-    return found;
 }
 
-const void *pipeline_static(const GraphicsPipeline *pipeline, VkDynamicState state)
+const void *pipeline_static_at(const GraphicsPipeline *pipeline, size_t state_index)
 {
-    const DynamicStateInfo *info = dynamic_state_info(state);
-    if (!info || !info->holder || pipeline_is_dynamic(pipeline, state))
+    const DynamicStateInfo *info = dynamic_state_main_rows[state_index];
+    if (!info || !info->holder || pipeline->dynamic.has[state_index])
         return NULL;
     const char *holder = pipeline_struct(pipeline, info->holder);
     return holder ? holder + info->first : NULL;

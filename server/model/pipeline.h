@@ -64,7 +64,7 @@ const GraphicsPipeline *graphics_pipeline_build(Job *job, const Object *object);
 VkPipelineCreateFlags2 pipeline_flags(const Object *pipeline, Place *place);
 
 /* `pipeline` may be NULL, as for a lone struct: then all state is static. */
-static inline bool pipeline_is_dynamic(const GraphicsPipeline *pipeline, VkDynamicState state)
+static ALWAYS_INLINE bool pipeline_is_dynamic(const GraphicsPipeline *pipeline, VkDynamicState state)
 {
     return pipeline && pipeline->dynamic.has[dynamic_state_index(state)];
 }
@@ -77,7 +77,8 @@ const void *pipeline_struct(const GraphicsPipeline *pipeline, StructId type);
 #define PIPELINE_STRUCT(pipeline, Type) ((const Type *)pipeline_struct(pipeline, STRUCT_##Type))
 
 /* The first member that `state` would replace. NULL if the state is dynamic or its struct is not there. */
-const void *pipeline_static(const GraphicsPipeline *pipeline, VkDynamicState state);
+#define pipeline_static(pipeline, state) pipeline_static_at(pipeline, dynamic_state_index(state))
+const void *pipeline_static_at(const GraphicsPipeline *pipeline, size_t state_index);
 
 /* The pipeline specifies `state` statically: it is not dynamic, and not among what the pipeline leaves out or ignores.
  */

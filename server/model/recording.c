@@ -268,16 +268,6 @@ const Recording *secondary_build(Job *job, const Object *command_buffer)
     return recording;
 }
 
-bool command_is_draw(const Command *command)
-{
-    return strncmp(command->type->name, "vkCmdDraw", strlen("vkCmdDraw")) == 0;
-}
-
-const Command *recording_setter(const Recording *recording, VkDynamicState state)
-{
-    return recording->settings[dynamic_state_index(state)].command;
-}
-
 const void *recording_element(const Recording *recording, VkDynamicState state, uint32_t index)
 {
     const Setting *setting = &recording->settings[dynamic_state_index(state)];
@@ -285,24 +275,19 @@ const void *recording_element(const Recording *recording, VkDynamicState state, 
 }
 
 /* The parameters of the command that set a dynamic state, or the static member. */
-static const void *effective(const Recording *recording, VkDynamicState state)
+const uint32_t *recording_value_at(const Recording *recording, size_t state_index)
 {
     if (!recording->pipeline)
         return NULL;
-    if (!pipeline_is_dynamic(recording->pipeline, state))
-        return pipeline_static(recording->pipeline, state);
-    const Command *setter = recording_setter(recording, state);
+    if (!recording->pipeline->dynamic.has[state_index])
+        return pipeline_static_at(recording->pipeline, state_index);
+    const Command *setter = recording->settings[state_index].command;
     return setter ? setter->parameters : NULL;
-}
-
-const uint32_t *recording_value(const Recording *recording, VkDynamicState state)
-{
-    return effective(recording, state);
 }
 
 const VkSampleMask *recording_sample_mask(const Recording *recording)
 {
-    const void *source = effective(recording, DYNAMIC(SAMPLE_MASK_EXT));
+    const void *source = recording_value(recording, DYNAMIC(SAMPLE_MASK_EXT));
     if (source && pipeline_is_dynamic(recording->pipeline, DYNAMIC(SAMPLE_MASK_EXT)))
         return ((const CmdSetSampleMaskEXT *)source)->pSampleMask;
     return source ? *(const VkSampleMask *const *)source : NULL;
@@ -311,7 +296,7 @@ const VkSampleMask *recording_sample_mask(const Recording *recording)
 const VkSampleLocationsInfoEXT *recording_sample_locations(const Recording *recording)
 {
     const uint32_t *enable = recording_value(recording, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT));
-    const void *source = enable && *enable ? effective(recording, DYNAMIC(SAMPLE_LOCATIONS_EXT)) : NULL;
+    const void *source = enable && *enable ? recording_value(recording, DYNAMIC(SAMPLE_LOCATIONS_EXT)) : NULL;
     if (source && pipeline_is_dynamic(recording->pipeline, DYNAMIC(SAMPLE_LOCATIONS_EXT)))
         return ((const CmdSetSampleLocationsEXT *)source)->pSampleLocationsInfo;
     return source;

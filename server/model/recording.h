@@ -75,10 +75,16 @@ const Recording *secondary_build(Job *job, const Object *command_buffer);
 const VkImageView *framebuffer_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin);
 
 /* Any of the vkCmdDraw… commands. */
-bool command_is_draw(const Command *command);
+static inline bool command_is_draw(const Command *command)
+{
+    return command->type->traits & COMMAND_DRAWS;
+}
 
 /* The latest command that set `state`, or NULL. */
-const Command *recording_setter(const Recording *recording, VkDynamicState state);
+static ALWAYS_INLINE const Command *recording_setter(const Recording *recording, VkDynamicState state)
+{
+    return recording->settings[dynamic_state_index(state)].command;
+}
 
 /*
  * What was last set for one index of a state such as VIEWPORT or COLOR_BLEND_ENABLE_EXT: a pointer to the element
@@ -90,7 +96,8 @@ const void *recording_element(const Recording *recording, VkDynamicState state, 
  * The value that a draw would use, for a state of one 32-bit value: the command's if the bound pipeline has it
  * dynamic, else the pipeline's. The pointer is also a place. NULL if it is unset, or its struct is not there.
  */
-const uint32_t *recording_value(const Recording *recording, VkDynamicState state);
+#define recording_value(recording, state) recording_value_at(recording, dynamic_state_index(state))
+const uint32_t *recording_value_at(const Recording *recording, size_t state_index);
 
 /* The list of mask words that a draw would use; NULL keeps every sample. */
 const VkSampleMask *recording_sample_mask(const Recording *recording);

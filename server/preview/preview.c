@@ -1,6 +1,6 @@
 #include "preview/preview.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 #include "preview/bind/usage.h"
 #include "preview/figures.h"
 

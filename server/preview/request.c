@@ -11,19 +11,18 @@ enum { DEFAULT_SIZE = 256 };
 /* A JSON value and its place. `json` is NULL for a member that is left out or null. */
 typedef struct Field {
     Job *job;
-    const json_t *json;
+    const JsonNode *json;
     Trail trail;
 } Field;
 
 static Field member(const Field *object, const char *key)
 {
-    const json_t *json = json_object_get(object->json, key);
-    return (Field){object->job, json_is_null(json) ? NULL : json, {&object->trail, key}};
+    return (Field){object->job, node_given(object->json, key), {&object->trail, key}};
 }
 
 static Field element(const Field *list, size_t index)
 {
-    return (Field){list->job, json_array_get(list->json, index), {&list->trail, NULL, index}};
+    return (Field){list->job, node_at(list->json, index), {&list->trail, NULL, index}};
 }
 
 /* The index of `name`, which must be one of `names`. */
@@ -41,18 +40,16 @@ static size_t find_name(const Field *field, const char *what, const char *name, 
 
 static void expect_object(const Field *field, const char *what, const char *const *names, size_t count)
 {
-    if (!json_is_object(field->json))
+    if (!node_is(field->json, NODE_OBJECT))
         job_refuse(field->job, &field->trail, "Expected an object with members such as \"%s\".", names[0]);
-    const char *key;
-    json_t *value;
-    json_object_foreach((json_t *)field->json, key, value)
-        find_name(&(Field){field->job, value, {&field->trail, key}}, what, key, names, count);
+    FOR_EACH_NODE(value, field->json)
+        find_name(&(Field){field->job, value, {&field->trail, value->key}}, what, value->key, names, count);
 }
 
 static size_t expect_list(const Field *field, size_t fewest, size_t most, const char *what)
 {
-    size_t count = json_array_size(field->json);
-    if (!json_is_array(field->json) || count < fewest || count > most)
+    size_t count = node_length(field->json);
+    if (!node_is(field->json, NODE_LIST) || count < fewest || count > most)
         job_refuse(field->job, &field->trail, "Expected a list of %s.", what);
     return count;
 }
@@ -73,15 +70,15 @@ static size_t expect_limited_list(const Field *field, size_t limit, const char *
 
 static const char *read_text(const Field *field)
 {
-    if (field->json && !json_is_string(field->json))
+    if (field->json && !node_is(field->json, NODE_STRING))
         job_refuse(field->job, &field->trail, "Expected a name in a string.");
-    return json_string_value(field->json);
+    return node_string(field->json);
 }
 
 static unsigned read_whole(const Field *field, unsigned least, unsigned most)
 {
-    double value = json_number_value(field->json);
-    if (!json_is_number(field->json) || value != floor(value) || value < least || value > most)
+    double value = node_number(field->json);
+    if (!node_is_number(field->json) || value != floor(value) || value < least || value > most)
         job_refuse(field->job, &field->trail, "Expected a whole number from %u to %u.", least, most);
     return (unsigned)value;
 }
@@ -89,9 +86,9 @@ static unsigned read_whole(const Field *field, unsigned least, unsigned most)
 static unsigned read_limited(const Field *object, const char *key, unsigned fallback, unsigned limit)
 {
     Field field = member(object, key);
-    if (json_number_value(field.json) > limit)
+    if (node_number(field.json) > limit)
         refuse_as_too_large(&field, job_printf(field.job, "A preview's %s is at most %u, and this is %.15g.", key,
-                                               limit, json_number_value(field.json)));
+                                               limit, node_number(field.json)));
     return field.json ? read_whole(&field, 1, limit) : fallback;
 }
 
@@ -101,10 +98,10 @@ static void read_numbers(const Field *list, float *numbers, size_t count, const 
     count = expect_list(list, count - 1, count, what);
     for (size_t i = 0; i < count; i++) {
         Field field = element(list, i);
-        if (!json_is_number(field.json) || fabs(json_number_value(field.json)) > PREVIEW_MAX_VALUE)
+        if (!node_is_number(field.json) || fabs(node_number(field.json)) > PREVIEW_MAX_VALUE)
             job_refuse(field.job, &field.trail, "Expected a number from -%d to %d.", PREVIEW_MAX_VALUE,
                        PREVIEW_MAX_VALUE);
-        numbers[i] = (float)json_number_value(field.json);
+        numbers[i] = (float)node_number(field.json);
     }
 }
 
@@ -235,9 +232,9 @@ static void read_magnification(const Field *preview, PreviewRequest *request)
                                               "At zoom %u the picture has a side of %u pixels, and the limit is %d. "
                                               "Lower the zoom, or magnify a part with \"region\".",
                                               request->zoom, side, RASTER_MAX_SIZE));
-    if (shows.json && !json_is_boolean(shows.json))
+    if (shows.json && !node_is_boolean(shows.json))
         job_refuse(shows.job, &shows.trail, "Expected true or false.");
-    request->shows_samples = shows.json ? json_is_true(shows.json) : request->zoom >= ZOOM_THAT_SHOWS_SAMPLES;
+    request->shows_samples = shows.json ? node_is(shows.json, NODE_TRUE) : request->zoom >= ZOOM_THAT_SHOWS_SAMPLES;
     if (request->shows_samples && request->zoom < LEAST_ZOOM_FOR_SAMPLES)
         job_refuse(shows.job, &shows.trail, "Samples need a zoom of at least %d to be shown, and this is %u.",
                    LEAST_ZOOM_FOR_SAMPLES, request->zoom);
@@ -266,12 +263,12 @@ static void read_subject(const Field *preview, PreviewRequest *request)
     request->attachment = attachment.json ? read_whole(&attachment, 0, UINT32_MAX) : 0;
 }
 
-PreviewRequest preview_request_read(Job *job, const json_t *json)
+PreviewRequest preview_request_read(Job *job, const JsonNode *json)
 {
     static const char *const members[] = {"pipeline", "commandBuffer", "attachment", "width", "height",
                                           "clear",    "triangles",     "scene",      "views", "zoom",
                                           "region",   "showSamples",   "probes"};
-    Field preview = {job, json_is_null(json) ? NULL : json, {NULL, "preview"}};
+    Field preview = {job, node_is(json, NODE_NULL) ? NULL : json, {NULL, "preview"}};
     if (preview.json)
         expect_object(&preview, "member of a preview", members, COUNT_OF(members));
     PreviewRequest request = {.trail = json ? trail_key(job, NULL, "preview") : NULL};

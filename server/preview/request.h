@@ -1,9 +1,8 @@
 /* The "preview" member of a description. */
 #pragma once
 
+#include "base/node.h"
 #include "preview/scenes.h"
-
-#include <jansson.h>
 
 enum {
     PREVIEW_MAX_TRIANGLES = 100000,
@@ -55,4 +54,4 @@ typedef struct PreviewRequest {
 } PreviewRequest;
 
 /* `json` may be NULL, for the defaults. Refuses whatever it does not know, and whatever is over a limit. */
-PreviewRequest preview_request_read(Job *job, const json_t *json);
+PreviewRequest preview_request_read(Job *job, const JsonNode *json);

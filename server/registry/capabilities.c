@@ -1,29 +1,22 @@
 #include "registry/capabilities.h"
 
 #include "base/text.h"
+#include "registry/names.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-static int compare_name(const void *name, const void *info)
+Capability capability_by_name(unsigned scope, const char *name, size_t size)
 {
-    return strcmp(name, ((const CapabilityInfo *)info)->name);
-}
-
-static Capability find_between(const char *name, Capability first, Capability end)
-{
-    const CapabilityInfo *found = bsearch(name, &capability_infos[first], end - first, sizeof *found, compare_name);
+    const CapabilityInfo *found = name_find(scope, name, size);
     return found ? (Capability)(found - capability_infos) : CAPABILITY_NONE;
 }
 
 Capability extension_by_name(const char *name)
 {
-    return find_between(name, FIRST_EXTENSION, FIRST_FEATURE);
+    return capability_by_name(SCOPE_EXTENSIONS, name, strlen(name));
 }
 
 Capability feature_by_name(const char *name)
 {
-    return find_between(name, FIRST_FEATURE, CAPABILITY_COUNT);
+    return capability_by_name(SCOPE_FEATURES, name, strlen(name));
 }
 
 const char *capability_text(Job *job, Capability capability)

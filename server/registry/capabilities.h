@@ -49,8 +49,9 @@ static inline void capability_set_remove(CapabilitySet *set, Capability capabili
 /* The set's first member that is not below `from`, or CAPABILITY_COUNT. */
 static inline Capability capability_set_next(const CapabilitySet *set, unsigned from)
 {
-    for (unsigned word = from / 64; word < COUNT_OF(set->words); word++) {
-        uint64_t bits = set->words[word] & (word == from / 64 ? UINT64_MAX << (from % 64) : UINT64_MAX);
+    uint64_t wanted = UINT64_MAX << (from % 64);
+    for (unsigned word = from / 64; word < COUNT_OF(set->words); word++, wanted = UINT64_MAX) {
+        uint64_t bits = set->words[word] & wanted;
         if (bits)
             return (Capability)(word * 64 + (unsigned)__builtin_ctzll(bits));
     }
@@ -67,6 +68,7 @@ static inline const Member *limit_member(LimitId limit)
 }
 
 /* CAPABILITY_NONE for a name that the registry does not have. */
+Capability capability_by_name(unsigned scope, const char *name, size_t size); /* see registry/names.h */
 Capability extension_by_name(const char *name);
 Capability feature_by_name(const char *name);
 

@@ -42,6 +42,8 @@ extern const FormatInfo format_infos[FORMAT_COUNT];
 /* The format's place in format_infos. */
 static inline size_t format_index(VkFormat format)
 {
+    if ((uint32_t)format <= VK_FORMAT_ASTC_12x12_SRGB_BLOCK)
+        return format; /* those of Vulkan 1.0 are numbered without a gap */
     const EnumValue *value = enum_by_value(ENUM_VkFormat, (uint32_t)format);
     return value ? (size_t)(value - enum_types[ENUM_VkFormat].values) : 0;
 }

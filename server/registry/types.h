@@ -1,6 +1,7 @@
 /* What vk.xml says of each struct, command and enum. The tables are generated (schema/). */
 #pragma once
 
+#include "base/bytes.h"
 #include "base/job.h"
 #include "generated/vulkan.h"
 
@@ -49,10 +50,17 @@ typedef struct Member {
     const char *name;
     uint32_t offset, size;
     uint32_t element_size; /* of what it points to or is an array of; for SHAPE_VALUE, its size */
-    uint16_t target;       /* a StructId, EnumId or HandleId, as the kind says */
+    uint16_t target;       /* a StructId, EnumId or HandleId, as the kind says; a feature's Capability */
     int16_t count_member;  /* the index of the member that holds its length, or -1 */
     uint8_t kind, shape, traits;
+    uint8_t name_size;
 } Member;
+
+static inline bool member_is_indirect(const Member *member)
+{
+    return member->shape == SHAPE_POINTER || member->shape == SHAPE_LIST || member->kind == KIND_STRING ||
+           member->kind == KIND_BYTES;
+}
 
 enum {
     STRUCT_IS_UNION = 1 << 0,
@@ -63,6 +71,8 @@ enum {
     COMMAND_OUTSIDE_PASS = 1 << 5,
     COMMAND_PRIMARY_ONLY = 1 << 6,
     COMMAND_ACTS = 1 << 7, /* an action or synchronization command */
+    COMMAND_DRAWS = 1 << 8,
+    STRUCT_HOLDS_STYPE = 1 << 9, /* in a struct that is one of its members */
 };
 
 /* A struct, a union, or a command's parameters without the command buffer: vkCmdDraw's are the struct CmdDraw. */
@@ -95,6 +105,8 @@ typedef struct EnumType {
     size_t value_count;
     const Named *names; /* by name, with aliases */
     size_t name_count;
+    const uint16_t *value_slots; /* a hash table of positions in `values`, counted from 1 */
+    uint8_t slot_shift;
     bool is_flags;
 } EnumType;
 
@@ -107,18 +119,47 @@ typedef struct Constant {
 extern const StructType struct_types[STRUCT_COUNT];
 extern const EnumType enum_types[ENUM_COUNT];
 extern const char *const handle_names[HANDLE_COUNT];
-extern const Named struct_names[]; /* structs and commands by name, with aliases; values are StructIds */
-extern const StructId structs_by_stype[];
-extern const Constant constants[]; /* by name */
-extern const size_t struct_names_count, structs_by_stype_count, constants_count;
+extern const Named struct_names[];        /* structs and commands by name, with aliases; values are StructIds */
+extern const StructId structs_by_stype[]; /* in the order of VkStructureType's values */
+extern const Constant constants[];
+extern const size_t struct_names_count, constants_count;
 
 /* Each look-up gives NULL for what the registry does not have. */
 const StructType *struct_by_name(const char *name);
 const StructType *struct_by_stype(VkStructureType stype);
 const Member *struct_member(const StructType *type, const char *name);
-const Constant *constant_by_name(const char *name);
 const Named *enum_by_name(EnumId type, const char *name);
-const EnumValue *enum_by_value(EnumId type, uint64_t value);
+
+static inline const EnumValue *enum_by_value(EnumId type, uint64_t value)
+{
+    const EnumType *table = &enum_types[type];
+    for (const uint16_t *slot = &table->value_slots[value * UINT64_C(0x9E3779B97F4A7C15) >> table->slot_shift]; *slot;
+         slot++)
+        if (table->values[*slot - 1].value == value)
+            return &table->values[*slot - 1];
+    return NULL;
+}
+
+static ALWAYS_INLINE const Member *member_between(const Member *member, const Member *end, const char *name,
+                                                  size_t size)
+{
+    for (; member != end; member++)
+        if (member->name_size == size && bytes_equal(member->name, name, size))
+            return member;
+    return NULL;
+}
+
+const Member *struct_member_sized(const StructType *type, const char *name, size_t size);
+
+/* Members mostly come in their order, so this looks first from *next on, and moves that past what it finds. */
+static ALWAYS_INLINE const Member *struct_next_member(const StructType *type, const char *name, size_t size,
+                                                      const Member **next)
+{
+    const Member *member = member_between(*next, type->members + type->member_count, name, size);
+    member = member ? member : struct_member_sized(type, name, size);
+    *next = member ? member + 1 : *next;
+    return member;
+}
 
 bool struct_extends(const StructType *type, StructId base);
 
@@ -126,5 +167,33 @@ bool struct_extends(const StructType *type, StructId base);
 const char *enum_text(Job *job, EnumId type, uint64_t value);
 
 /* An integer, enum or flags value of `size` bytes, zero-extended. */
-uint64_t integer_load(const void *address, size_t size);
-void integer_store(void *address, size_t size, uint64_t value);
+static inline uint64_t integer_load(const void *address, size_t size)
+{
+    switch (size) {
+    case sizeof(uint8_t):
+        return *(const uint8_t *)address;
+    case sizeof(uint16_t):
+        return *(const uint16_t *)address;
+    case sizeof(uint32_t):
+        return *(const uint32_t *)address;
+    default:
+        return *(const uint64_t *)address;
+    }
+}
+
+static inline void integer_store(void *address, size_t size, uint64_t value)
+{
+    switch (size) {
+    case sizeof(uint8_t):
+        *(uint8_t *)address = (uint8_t)value;
+        break;
+    case sizeof(uint16_t):
+        *(uint16_t *)address = (uint16_t)value;
+        break;
+    case sizeof(uint32_t):
+        *(uint32_t *)address = (uint32_t)value;
+        break;
+    default:
+        *(uint64_t *)address = value;
+    }
+}

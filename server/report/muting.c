@@ -15,27 +15,27 @@ static bool is_digits(const char *text)
     return strlen(text) == RULE_DIGITS && strspn(text, "0123456789") == RULE_DIGITS;
 }
 
-static const char *decode_entry(Job *job, const json_t *json, const Trail *trail)
+static const char *decode_entry(Job *job, const JsonNode *json, const Trail *trail)
 {
-    if (json_is_integer(json) && json_integer_value(json) >= 0 && json_integer_value(json) <= 99999)
-        return job_printf(job, "%05d", (int)json_integer_value(json));
-    const char *text = json_is_string(json) ? json_string_value(json) : "";
+    if (node_is(json, NODE_INTEGER) && node_integer(json) >= 0 && node_integer(json) <= 99999)
+        return job_printf(job, "%05d", (int)node_integer(json));
+    const char *text = node_is(json, NODE_STRING) ? node_string(json) : "";
     if (*text != '/' && !is_digits(text) && strncmp(text, "VUID-", strlen("VUID-")) != 0 &&
         strncmp(text, "vkvet-", strlen("vkvet-")) != 0)
         refuse_type(job, json, trail, "a finding's id, its five digits, or a path that begins with /");
     return text;
 }
 
-Muting *muting_decode(Job *job, const json_t *json, const Trail *trail)
+Muting *muting_decode(Job *job, const JsonNode *json, const Trail *trail)
 {
     if (!json)
         return NULL;
-    if (!json_is_array(json))
+    if (!node_is(json, NODE_LIST))
         refuse_type(job, json, trail, "a list");
     Muting *muting = JOB_NEW(job, Muting);
     muting->has_matched = json_object();
-    for (size_t i = 0; i < json_array_size(json); i++)
-        json_object_set_new(muting->has_matched, decode_entry(job, json_array_get(json, i), &(Trail){trail, NULL, i}),
+    for (size_t i = 0; i < node_length(json); i++)
+        json_object_set_new(muting->has_matched, decode_entry(job, node_at(json, i), &(Trail){trail, NULL, i}),
                             json_false());
     return muting;
 }

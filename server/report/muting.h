@@ -1,10 +1,11 @@
 /* A request's `ignore`: whole ids, the five digits of ids, and paths, each with all that is below it. */
 #pragma once
 
+#include "base/node.h"
 #include "report/report.h"
 
 /* NULL for NULL. Refuses an entry that is none of the three. */
-Muting *muting_decode(Job *job, const json_t *json, const Trail *trail);
+Muting *muting_decode(Job *job, const JsonNode *json, const Trail *trail);
 
 /* One whose matches do not count for the original. NULL for NULL. */
 Muting *muting_copy(Job *job, const Muting *muting);

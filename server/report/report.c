@@ -2,14 +2,45 @@
 
 #include "report/muting.h"
 
-#include <string.h>
+/* A finding, or with no id something unchecked. */
+struct Said {
+    uint64_t hash;
+    const char *id, *path, *text;
+};
+
+/* The slot that holds the same, or the empty one where it belongs. */
+static Said *find_slot(const Report *report, const Said *said)
+{
+    for (size_t at = said->hash;; at++) {
+        Said *slot = &report->said[at & (report->said_room - 1)];
+        if (!slot->text || (slot->hash == said->hash && strcmp(slot->id, said->id) == 0 &&
+                            strcmp(slot->path, said->path) == 0 && strcmp(slot->text, said->text) == 0))
+            return slot;
+    }
+}
+
+static void enlarge_said(Job *job, Report *report)
+{
+    const Said *old = report->said;
+    size_t old_room = report->said_room;
+    report->said = JOB_NEW_ARRAY(job, Said, MAXIMUM(2 * old_room, 8));
+    report->said_room = MAXIMUM(2 * old_room, 8);
+    for (size_t i = 0; i < old_room; i++)
+        if (old[i].text)
+            *find_slot(report, &old[i]) = old[i];
+}
 
 static bool is_new(Job *job, Report *report, const char *id, const char *path, const char *text)
 {
-    const char *key = job_printf(job, "%s %s %s", id, path, text);
-    if (!report->seen)
-        report->seen = json_object();
-    return !json_object_get(report->seen, key) && json_object_set_new_nocheck(report->seen, key, json_true()) == 0;
+    if (2 * report->said_count >= report->said_room)
+        enlarge_said(job, report);
+    Said said = {bytes_hash(bytes_hash(0, path, strlen(path)), text, strlen(text)), id, path, text};
+    Said *slot = find_slot(report, &said);
+    if (slot->text)
+        return false;
+    *slot = said;
+    report->said_count++;
+    return true;
 }
 
 static size_t capacity(const Report *report)
@@ -60,43 +91,64 @@ void report_unchecked(Job *job, Report *report, const char *path, const char *re
         *JOB_APPEND(job, report->unchecked, report->unchecked_count) = (Unchecked){path, reason};
 }
 
-static json_t *finding_to_json(Job *job, const Finding *finding)
+static void write_finding(JsonWriter *out, const Finding *finding)
 {
     static const char *const severities[] = {"error", "warning", "performance"};
-    json_t *related = json_array();
+    writer_open(out, '{');
+    writer_key(out, "severity");
+    writer_name(out, severities[finding->severity]);
+    writer_string_member(out, "id", finding->id);
+    writer_string_member(out, "path", finding->path);
+    writer_string_member(out, "message", finding->message);
+    writer_open_member(out, "related", '[');
     for (size_t i = 0; i < finding->related_count; i++)
-        json_array_append_new(related, json_string(finding->related[i]));
-    const SpecRule *rule = finding->rule;
-    return json_pack("{ss ss ss ss so ss* ss* sO*}", "severity", severities[finding->severity], "id", finding->id,
-                     "path", finding->path, "message", finding->message, "related", related, "spec",
-                     rule ? rule_texts[rule->text] : NULL, "url", rule ? spec_rule_url(job, rule) : NULL, "fix",
-                     finding->fix);
+        writer_string(out, finding->related[i]);
+    writer_close(out, ']');
+    if (finding->rule) {
+        writer_string_member(out, "spec", rule_texts[finding->rule->text]);
+        writer_string_member(out, "url", spec_rule_url(out->job, finding->rule));
+    }
+    if (finding->fix) {
+        writer_key(out, "fix");
+        json_patch_write(out, finding->fix);
+    }
+    writer_close(out, '}');
 }
 
-static void append(Job *job, json_t *list, json_t *entry)
+void report_write_muted(JsonWriter *out, size_t count, const Muting *finished)
 {
-    /* jansson takes no broken UTF-8, and an entry must not vanish because of it. */
-    if (!entry)
-        job_refuse(job, NULL, "A name in the request is not valid UTF-8.");
-    json_array_append_new(list, entry);
+    writer_open_member(out, "muted", '{');
+    writer_count_member(out, "count", count);
+    if (finished) {
+        writer_key(out, "unmatched");
+        writer_json(out, muting_unmatched(finished));
+    }
+    writer_close(out, '}');
 }
 
-json_t *report_to_json(Job *job, const Report *report)
+void report_write(JsonWriter *out, const Report *report, bool is_whole_reply)
 {
-    json_t *findings = json_array();
+    writer_key(out, "valid");
+    writer_boolean(out, report->error_count == 0);
+    writer_open_member(out, "findings", '[');
     for (size_t i = 0; i < report->finding_count; i++)
-        append(job, findings, finding_to_json(job, report->findings[i]));
-    json_t *unchecked = json_array();
-    for (size_t i = 0; i < report->unchecked_count; i++)
-        append(job, unchecked,
-               json_pack("{ss ss}", "path", report->unchecked[i].path, "reason", report->unchecked[i].reason));
-    json_t *json =
-        json_pack("{sb so so}", "valid", report->error_count == 0, "findings", findings, "unchecked", unchecked);
+        write_finding(out, report->findings[i]);
+    writer_close(out, ']');
+    writer_open_member(out, "unchecked", '[');
+    for (size_t i = 0; i < report->unchecked_count; i++) {
+        writer_open(out, '{');
+        writer_string_member(out, "path", report->unchecked[i].path);
+        writer_string_member(out, "reason", report->unchecked[i].reason);
+        writer_close(out, '}');
+    }
+    writer_close(out, ']');
     if (report->muting)
-        json_object_set_new(json, "muted", json_pack("{sI}", "count", (json_int_t)report->muted_count));
-    if (report->cut_findings || report->cut_unchecked || report->cut_fixes)
-        json_object_set_new(json, "cut",
-                            json_pack("{sI sI sI}", "findings", (json_int_t)report->cut_findings, "unchecked",
-                                      (json_int_t)report->cut_unchecked, "fixes", (json_int_t)report->cut_fixes));
-    return json;
+        report_write_muted(out, report->muted_count, is_whole_reply ? report->muting : NULL);
+    if (report->cut_findings || report->cut_unchecked || report->cut_fixes) {
+        writer_open_member(out, "cut", '{');
+        writer_count_member(out, "findings", report->cut_findings);
+        writer_count_member(out, "unchecked", report->cut_unchecked);
+        writer_count_member(out, "fixes", report->cut_fixes);
+        writer_close(out, '}');
+    }
 }

@@ -1,6 +1,7 @@
 /* Findings as data. */
 #pragma once
 
+#include "base/json_patch.h"
 #include "registry/rules.h"
 
 #include <jansson.h>
@@ -15,8 +16,9 @@ typedef struct Finding {
     const char *message;
     const char **related;
     size_t related_count;
-    json_t *proposals; /* a list of JSON Patches that might mend it, best first; or NULL */
-    json_t *fix;       /* the proposal that was tried and does; or NULL */
+    const Patch **proposals; /* that might mend it, best first */
+    size_t proposal_count;
+    const Patch *fix; /* the proposal that is known to; or NULL */
 } Finding;
 
 typedef struct Unchecked {
@@ -25,6 +27,8 @@ typedef struct Unchecked {
 
 /* A request's `ignore`. One may serve several reports. */
 typedef struct Muting Muting;
+
+typedef struct Said Said;
 
 /* May start as zero. */
 typedef struct Report {
@@ -37,11 +41,16 @@ typedef struct Report {
     size_t error_count; /* with those that were cut, without those that were muted */
     size_t muted_count, cut_findings, cut_unchecked;
     size_t cut_fixes; /* findings whose proposals were not all tried */
-    json_t *seen;     /* the set of all that was said, so that nothing is said twice */
+    Said *said;       /* a hash table of all that was said, so that nothing is said twice */
+    size_t said_count, said_room;
 } Report;
 
-/* Adds a finding and returns it; NULL if it is muted, the report has it already, or the report is full. */
+/* Adds a finding and returns it; NULL if it is muted, the report has it already, or the report is full.
+ * All texts must last as long as the job. */
 Finding *report_add(Job *job, Report *report, Severity severity, const char *id, const char *path, const char *message);
 void report_unchecked(Job *job, Report *report, const char *path, const char *reason);
 
-json_t *report_to_json(Job *job, const Report *report);
+/* Members of an open object. Only a whole reply lists the entries of `ignore` that matched nothing. */
+void report_write(JsonWriter *out, const Report *report, bool is_whole_reply);
+/* The member `muted`. Unless `finished` is NULL, with its entries that matched nothing. */
+void report_write_muted(JsonWriter *out, size_t count, const Muting *finished);

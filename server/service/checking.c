@@ -5,7 +5,7 @@
 #include "report/muting.h"
 #include "rules/engine/requires.h"
 
-Description *checking_read(Job *job, const json_t *request)
+Description *checking_read(Job *job, const JsonNode *request)
 {
     Description *description = description_decode(job, request);
     model_build(description);
@@ -13,12 +13,12 @@ Description *checking_read(Job *job, const json_t *request)
 }
 
 /* What an importer could not carry over was not looked at. */
-static void report_omissions(Job *job, const json_t *request, Report *report)
+static void report_omissions(Job *job, const JsonNode *request, Report *report)
 {
     const Trail *trail = &(Trail){&(Trail){NULL, "imported"}, "omitted"};
-    const json_t *omitted = json_follow(request, trail, NULL);
-    for (size_t i = 0; i < json_array_size(omitted); i++) {
-        Entry path = entry_named(json_array_get(omitted, i), &(Trail){trail, NULL, i}, "path");
+    const JsonNode *omitted = node_get(node_get(request, "imported"), "omitted");
+    for (size_t i = 0; i < node_length(omitted); i++) {
+        Entry path = entry_named(node_at(omitted, i), &(Trail){trail, NULL, i}, "path");
         Entry reason = entry_named(path.object, path.trail.parent, "reason");
         report_unchecked(job, report, read_string(job, path.value, &path.trail, "a JSON Pointer"),
                          read_string(job, reason.value, &reason.trail, "a sentence"));
@@ -30,15 +30,17 @@ Verdict checking_run(const Checker *checker, Description *description, const Tra
     const Places *places = &description->places;
     Verdict verdict = {.report = {muting, checker->most_findings}};
     report_omissions(places->job, places->root, &verdict.report);
-    verdict.device = device_decode(places->job, checker->profiles, places_json(places, device_trail), device_trail,
-                                   model_sample_excuses(description), &verdict.report);
+    const JsonNode *device = places_json(places, device_trail);
+    SampleExcuses used = device_takes_defaults(device) ? model_sample_excuses(description) : (SampleExcuses){0};
+    verdict.device = device_decode(places->job, checker->profiles, device, device_trail, used, &verdict.report);
     verdict.needs = rules_check(description, verdict.device, checker->shader_cache, &verdict.report);
     return verdict;
 }
 
 typedef struct Trial {
     const Checker *checker;
-    const json_t *request, *patch;
+    const JsonNode *request;
+    const Patch *patch;
     const Verdict *before;
     bool adds_no_error;
     bool *is_gone; /* for each finding of `before` */
@@ -60,7 +62,7 @@ static json_t *finding_keys(Job *job, const Report *report)
 static void run_trial(Job *job, void *context)
 {
     Trial *trial = context;
-    const json_t *patched = json_patch_apply(job, trial->request, trial->patch);
+    const JsonNode *patched = json_patch_apply(job, trial->request, trial->patch);
     if (!patched)
         return;
     const Report *before = &trial->before->report;
@@ -78,17 +80,18 @@ static void run_trial(Job *job, void *context)
         trial->is_gone[i] = !json_object_get(remaining, finding_key(job, before->findings[i]));
 }
 
-static bool has_proposal(const Finding *finding, const json_t *patch)
+static bool has_proposal(const Finding *finding, const Patch *patch)
 {
-    for (size_t i = 0; i < json_array_size(finding->proposals); i++)
-        if (json_equal(json_array_get(finding->proposals, i), patch))
+    for (size_t i = 0; i < finding->proposal_count; i++)
+        if (json_patch_equal(finding->proposals[i], patch))
             return true;
     return false;
 }
 
 /* One trial serves every finding that proposes the same patch. Its memory goes when it ends.
  * False if a limit cut it short. */
-static bool try_patch(Checker *checker, const Description *description, Verdict *verdict, json_t *patch, bool *is_gone)
+static bool try_patch(Checker *checker, const Description *description, Verdict *verdict, const Patch *patch,
+                      bool *is_gone)
 {
     Job *outer = description->places.job;
     Trial trial = {checker, description->places.root, patch, verdict};
@@ -123,9 +126,9 @@ void checking_try_fixes(Checker *checker, const Description *description, Verdic
     bool *is_gone = JOB_NEW_ARRAY(description->places.job, bool, report->finding_count);
     for (size_t i = 0; i < report->finding_count; i++) {
         const Finding *finding = report->findings[i];
-        for (size_t j = 0; j < json_array_size(finding->proposals) && !finding->fix; j++) {
+        for (size_t j = 0; j < finding->proposal_count && !finding->fix; j++) {
             if (!may_try(checker, description->places.job) ||
-                !try_patch(checker, description, verdict, json_array_get(finding->proposals, j), is_gone)) {
+                !try_patch(checker, description, verdict, finding->proposals[j], is_gone)) {
                 verdict->report.cut_fixes++;
                 break;
             }
@@ -133,9 +136,9 @@ void checking_try_fixes(Checker *checker, const Description *description, Verdic
     }
 }
 
-json_t *verdict_to_json(Job *job, const Verdict *verdict)
+void verdict_write(JsonWriter *out, const Verdict *verdict, bool is_whole_reply)
 {
-    json_t *json = report_to_json(job, &verdict->report);
-    json_object_set_new_nocheck(json, "requires", needs_to_json(job, verdict->needs));
-    return json;
+    report_write(out, &verdict->report, is_whole_reply);
+    writer_key(out, "requires");
+    needs_write(out, verdict->needs);
 }

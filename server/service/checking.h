@@ -18,7 +18,7 @@ typedef struct Verdict {
 } Verdict;
 
 /* Decodes a request and builds its model. */
-Description *checking_read(Job *job, const json_t *request);
+Description *checking_read(Job *job, const JsonNode *request);
 
 /* `device_trail` leads to the request's `device`, or to one of its `devices`. */
 Verdict checking_run(const Checker *checker, Description *description, const Trail *device_trail, Muting *muting);
@@ -26,4 +26,5 @@ Verdict checking_run(const Checker *checker, Description *description, const Tra
 /* Gives each finding the first of its proposals under which it goes and no new error comes. */
 void checking_try_fixes(Checker *checker, const Description *description, Verdict *verdict);
 
-json_t *verdict_to_json(Job *job, const Verdict *verdict);
+/* As report_write(), with `requires`. */
+void verdict_write(JsonWriter *out, const Verdict *verdict, bool is_whole_reply);

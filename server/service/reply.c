@@ -30,18 +30,16 @@ Reply reply_buffer(Job *job, const char *content_type, Buffer *buffer)
     return reply;
 }
 
-static int append_to_body(const char *bytes, size_t size, void *body)
+Reply reply_written(JsonWriter *writer)
 {
-    return buffer_append(body, bytes, size) ? 0 : -1;
+    return reply_buffer(writer->job, "application/json", writer_finish(writer));
 }
 
-/* Not json_dumps(): the job would keep every buffer that it outgrows, and a picture may be tens of megabytes. */
 Reply reply_json(Job *job, const json_t *json)
 {
-    Buffer *body = buffer_in_job(job);
-    if (json_dump_callback(json, append_to_body, body, JSON_COMPACT | JSON_REAL_PRECISION(9)) != 0 && !body->has_failed)
-        job_fail(job, (Problem){STATUS_UNREADABLE, "The reply cannot be written as JSON."});
-    return reply_buffer(job, "application/json", body);
+    JsonWriter writer = writer_make(job);
+    writer_json(&writer, json);
+    return reply_written(&writer);
 }
 
 static void run_call(Job *job, void *context)

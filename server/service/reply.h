@@ -1,7 +1,7 @@
 /* Turns the work of one request into a Reply. */
 #pragma once
 
-#include "base/buffer.h"
+#include "base/json_writer.h"
 #include "service/service.h"
 
 #include <jansson.h>
@@ -15,6 +15,7 @@ Reply reply_within(Budget *budget, size_t memory_limit, Reply (*work)(Job *job, 
 /* The reason phrase of a problem's status. */
 const char *status_title(int status);
 
+Reply reply_written(JsonWriter *writer);
 Reply reply_json(Job *job, const json_t *json);
 Reply reply_bytes(Job *job, const char *content_type, const void *bytes, size_t size);
 /* Takes the bytes over. */

@@ -85,27 +85,54 @@ static Verdict judge(const Request *request, Description *description, const Tra
     return verdict;
 }
 
-static json_t *report_each_device(Job *job, const Request *request, Description *description, Muting *muting)
+static Reply report_each_device(Job *job, const Request *request, Description *description, Muting *muting)
 {
     const Trail *trail = trail_key(job, NULL, "devices");
-    size_t count = json_array_size(description->devices);
+    size_t count = node_length(description->devices);
     if (description->device)
         job_refuse(job, trail, "Give either device or devices, not both.");
     if (count == 0 || count > MOST_DEVICES)
         job_refuse(job, trail, "Expected a list of 1 to %d devices.", MOST_DEVICES);
-    json_t *reports = json_array();
+    Verdict *verdicts = JOB_NEW_ARRAY(job, Verdict, count);
     size_t errors = 0;
     size_t muted = 0;
     for (size_t i = 0; i < count; i++) {
-        Verdict verdict = judge(request, description, trail_index(job, trail, i), muting);
-        json_t *report = json_pack("{ss}", "name", verdict.device->name);
-        json_object_update(report, verdict_to_json(job, &verdict));
-        json_array_append_new(reports, report);
-        errors += verdict.report.error_count;
-        muted += verdict.report.muted_count;
+        verdicts[i] = judge(request, description, trail_index(job, trail, i), muting);
+        errors += verdicts[i].report.error_count;
+        muted += verdicts[i].report.muted_count;
     }
-    return json_pack("{sb so so*}", "valid", errors == 0, "devices", reports, "muted",
-                     muting ? json_pack("{sI}", "count", (json_int_t)muted) : NULL);
+    JsonWriter out = writer_make(job);
+    writer_open(&out, '{');
+    writer_key(&out, "valid");
+    writer_boolean(&out, errors == 0);
+    writer_open_member(&out, "devices", '[');
+    for (size_t i = 0; i < count; i++) {
+        writer_open(&out, '{');
+        writer_string_member(&out, "name", verdicts[i].device->name);
+        verdict_write(&out, &verdicts[i], false);
+        writer_close(&out, '}');
+    }
+    writer_close(&out, ']');
+    if (muting)
+        report_write_muted(&out, muted, muting);
+    writer_close(&out, '}');
+    return reply_written(&out);
+}
+
+/* `more` is an object of further members, or NULL. */
+static Reply report_one_device(Job *job, const Verdict *verdict, json_t *more)
+{
+    JsonWriter out = writer_make(job);
+    writer_open(&out, '{');
+    verdict_write(&out, verdict, true);
+    const char *key;
+    json_t *value;
+    json_object_foreach(more, key, value) {
+        writer_key(&out, key);
+        writer_json(&out, value);
+    }
+    writer_close(&out, '}');
+    return reply_written(&out);
 }
 
 static Muting *read_muting(Job *job, const Description *description)
@@ -113,22 +140,15 @@ static Muting *read_muting(Job *job, const Description *description)
     return muting_decode(job, description->ignore, &(Trail){NULL, "ignore"});
 }
 
-static Reply finish_report(Job *job, json_t *report, const Muting *muting)
-{
-    if (muting)
-        json_object_set_new(json_object_get(report, "muted"), "unmatched", muting_unmatched(muting));
-    return reply_json(job, report);
-}
-
 static Reply validate(Job *job, const void *context)
 {
     const Request *request = context;
-    Description *description = checking_read(job, json_text_parse(job, request->body, request->size));
+    Description *description = checking_read(job, json_text_read(job, request->body, request->size));
     Muting *muting = read_muting(job, description);
     if (description->devices)
-        return finish_report(job, report_each_device(job, request, description, muting), muting);
+        return report_each_device(job, request, description, muting);
     Verdict verdict = judge(request, description, trail_key(job, NULL, "device"), muting);
-    return finish_report(job, verdict_to_json(job, &verdict), muting);
+    return report_one_device(job, &verdict, NULL);
 }
 
 Reply service_validate(const Service *service, const char *body, size_t size)
@@ -139,7 +159,7 @@ Reply service_validate(const Service *service, const char *body, size_t size)
 static Reply preview(Job *job, const void *context)
 {
     const Request *request = context;
-    Description *description = checking_read(job, json_text_parse(job, request->body, request->size));
+    Description *description = checking_read(job, json_text_read(job, request->body, request->size));
     if (description->devices)
         job_refuse(job, &(Trail){NULL, "devices"}, "A preview is for one device: give device in place of devices.");
     Muting *muting = read_muting(job, description);
@@ -149,9 +169,7 @@ static Reply preview(Job *job, const void *context)
         preview_draw(description, verdict.device, request->service->threads, &verdict.report, pictures);
     if (request->image_only && first.png)
         return reply_bytes(job, "image/png", first.png, first.size);
-    json_t *report = verdict_to_json(job, &verdict);
-    json_object_update(report, pictures);
-    return finish_report(job, report, muting);
+    return report_one_device(job, &verdict, pictures);
 }
 
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only)

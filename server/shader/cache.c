@@ -2,50 +2,26 @@
 #include "shader/entry.h"
 #include "shader/twins.h"
 
+#include "base/bytes.h"
+
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/random.h>
 
-enum { MEMORY_PER_BUCKET = 8 << 10, LANES = 4 };
+enum { MEMORY_PER_BUCKET = 8 << 10 };
 
 struct ShaderCache {
     pthread_mutex_t lock;
-    uint64_t secret[LANES]; /* so that no client can aim at one bucket */
     size_t limit, bucket_count;
     ShaderCacheFigures figures;
     Entry *newest, *oldest;
     Entry *buckets[];
 };
 
-__extension__ typedef unsigned __int128 Product;
-
-static uint64_t mix(uint64_t a, uint64_t b)
+static uint64_t hash_key(const ShaderKey *key)
 {
-    Product product = (Product)a * b;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-}
-
-static uint64_t hash_bytes(const ShaderCache *cache, uint64_t hash, const void *bytes, size_t size)
-{
-    const uint64_t *secret = cache->secret;
-    uint64_t other = size;
-    for (size_t at = 0; at < size; at += LANES * sizeof hash) {
-        uint64_t block[LANES] = {0};
-        if (size - at >= sizeof block)
-            memcpy(block, (const char *)bytes + at, sizeof block);
-        else
-            memcpy(block, (const char *)bytes + at, size - at);
-        hash = mix(block[0] ^ secret[0], block[1] ^ secret[1] ^ hash);
-        other = mix(block[2] ^ secret[2], block[3] ^ secret[3] ^ other);
-    }
-    return mix(hash ^ secret[0], other ^ secret[1]);
-}
-
-static uint64_t hash_key(const ShaderCache *cache, const ShaderKey *key)
-{
-    uint64_t hash = hash_bytes(cache, key->is_specialized, &key->environment, sizeof key->environment);
-    hash = hash_bytes(cache, hash, key->values, key->value_count * sizeof *key->values);
-    return hash_bytes(cache, hash, key->code.words, key->code.count * sizeof *key->code.words);
+    uint64_t hash = bytes_hash(key->is_specialized, &key->environment, sizeof key->environment);
+    hash = bytes_hash(hash, key->values, key->value_count * sizeof *key->values);
+    return bytes_hash(hash, key->code.words, key->code.count * sizeof *key->code.words);
 }
 
 static bool keys_match(const ShaderKey *a, const ShaderKey *b)
@@ -63,10 +39,6 @@ ShaderCache *shader_cache_open(size_t memory)
     if (!cache)
         return NULL;
     pthread_mutex_init(&cache->lock, NULL);
-    /* Without a secret the hash is weaker, but whole keys are compared either way. */
-    if (getentropy(cache->secret, sizeof cache->secret) != 0)
-        for (size_t i = 0; i < LANES; i++)
-            cache->secret[i] = mix((uintptr_t)&cache->secret[i], UINT64_C(0x9E3779B97F4A7C15));
     cache->limit = memory;
     cache->bucket_count = bucket_count;
     return cache;
@@ -119,7 +91,7 @@ const Shader *shader_find(Job *job, ShaderCache *cache, const ShaderKey *key)
 {
     if (!cache)
         return NULL;
-    uint64_t hash = hash_key(cache, key);
+    uint64_t hash = hash_key(key);
     pthread_mutex_lock(&cache->lock);
     Entry *entry = *link_to(cache, key, hash);
     if (entry) {
@@ -138,7 +110,7 @@ const Shader *shader_find(Job *job, ShaderCache *cache, const ShaderKey *key)
 /* Another thread may have built the same meanwhile; then that one stays. */
 static void keep(ShaderCache *cache, Entry *entry)
 {
-    entry->hash = hash_key(cache, &entry->key);
+    entry->hash = hash_key(&entry->key);
     pthread_mutex_lock(&cache->lock);
     Entry **link = link_to(cache, &entry->key, entry->hash);
     if (!*link) {

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { KEPT_MEMORY = 32 << 20, SCRATCH_MEMORY = 256 << 20 };
+enum { USUAL_MEMORY = 4 << 10, KEPT_MEMORY = 32 << 20, SCRATCH_MEMORY = 256 << 20 };
 
 typedef struct Building {
     Entry *entry;
@@ -49,6 +49,7 @@ Entry *entry_build(const ShaderKey *key, Nanoseconds deadline)
     if (!entry)
         return NULL;
     *entry = (Entry){.key = *key, .memory = job_make(KEPT_MEMORY), .holders = 1};
+    entry->memory.arena.chunk_size = USUAL_MEMORY;
     SpecValue *values = (SpecValue *)(entry + 1);
     entry->key.values = key->value_count ? memcpy(values, key->values, key->value_count * sizeof *values) : NULL;
     entry->key.code.words = memcpy(values + key->value_count, key->code.words, key->code.count * sizeof(uint32_t));

@@ -56,23 +56,14 @@ JOB_TEST(appending_keeps_earlier_items)
         assert_int_equal(items[i], i);
 }
 
-JOB_TEST(base64_goes_both_ways)
+JOB_TEST(memory_on_huge_pages_is_whole_and_apart)
 {
-    uint8_t bytes[256];
-    uint8_t back[260];
-    for (size_t i = 0; i < sizeof bytes; i++)
-        bytes[i] = (uint8_t)(i * 37);
-    for (size_t size = 0; size <= sizeof bytes; size++) {
-        const char *text = base64_encode(job, bytes, size);
-        size_t decoded = 0;
-        assert_true(base64_decode(text, strlen(text), back, &decoded));
-        assert_int_equal(decoded, size);
-        assert_memory_equal(back, bytes, size);
-    }
-    assert_string_equal(base64_encode(job, "vkvet", 5), "dmt2ZXQ=");
-    size_t offset = 0;
-    assert_false(base64_decode("dm*2", 4, back, &offset));
-    assert_int_equal(offset, 2);
+    enum { COUNT = 12 };
+    char *blocks[COUNT];
+    for (size_t i = 0; i < COUNT; i++)
+        blocks[i] = memset(job_alloc(job, 1, 1 + i * 700001), (int)i, 1 + i * 700001);
+    for (size_t i = 0; i < COUNT; i++)
+        assert_true(blocks[i][0] == (char)i && blocks[i][i * 700001] == (char)i);
 }
 
 JOB_TEST(a_long_name_is_cut_between_characters)
@@ -98,7 +89,7 @@ int main(void)
         cmocka_unit_test(jansson_stops_at_the_memory_limit),
         cmocka_unit_test(a_refusal_names_its_place_and_releases_what_was_deferred),
         cmocka_unit_test(appending_keeps_earlier_items),
-        cmocka_unit_test(base64_goes_both_ways),
+        cmocka_unit_test(memory_on_huge_pages_is_whole_and_apart),
         cmocka_unit_test(a_long_name_is_cut_between_characters),
         cmocka_unit_test(lists_read_as_prose),
     };

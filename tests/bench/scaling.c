@@ -1,4 +1,5 @@
 /* What ten times the objects, commands or devices costs in time and memory. */
+#include "base/huge_pages.h"
 #include "bench/timing.h"
 #include "service/service.h"
 #include "support/json_patch.h"
@@ -20,10 +21,6 @@ typedef struct Load {
     size_t count;
     char *body;
 } Load;
-
-typedef struct Cost {
-    double milliseconds, mebibytes;
-} Cost;
 
 static void grow_objects(Job *job, json_t *description, size_t count)
 {
@@ -84,45 +81,70 @@ static double resident_mebibytes(const char *field)
 }
 
 /* In a process of its own, whose peak is then that of this load alone. */
-static Cost measure(Load load)
+static double peak_mebibytes(Load *load)
 {
-    Cost cost = {0};
+    double peak = 0;
     int channel[2];
-    time_job(write_body, &load);
     malloc_trim(0);
     if (pipe(channel) != 0)
         exit(EXIT_FAILURE);
     if (fork() == 0) {
+        for (size_t i = 0; i < MOST_SPARE_PAGES; i++)
+            huge_pages_take(HUGE_PAGE); /* the load would else use what is already resident */
         double before = resident_mebibytes("VmRSS:");
-        cost.milliseconds = median_time(validate, &load);
-        cost.mebibytes = resident_mebibytes("VmHWM:") - before;
-        _exit(write(channel[1], &cost, sizeof cost) != sizeof cost);
+        time_job(validate, load);
+        peak = resident_mebibytes("VmHWM:") - before;
+        _exit(write(channel[1], &peak, sizeof peak) != sizeof peak);
     }
     close(channel[1]);
-    if (read(channel[0], &cost, sizeof cost) != sizeof cost)
+    if (read(channel[0], &peak, sizeof peak) != sizeof peak)
         exit(EXIT_FAILURE);
     close(channel[0]);
     wait(NULL);
-    free(load.body);
-    return cost;
+    return peak;
+}
+
+static double median(double *values)
+{
+    qsort(values, ROUNDS, sizeof *values, compare_times);
+    return values[ROUNDS / 2];
+}
+
+/* The two loads take turns, so that a change in the machine's speed falls on both. Ten of the smaller make a round. */
+static void compare(const Service *service, const Dimension *dimension)
+{
+    enum { FACTOR = 10 };
+    Load few = {service, dimension, dimension->count}, many = {service, dimension, FACTOR * dimension->count};
+    time_job(write_body, &few);
+    time_job(write_body, &many);
+    double few_peak = peak_mebibytes(&few), many_peak = peak_mebibytes(&many);
+    double few_times[ROUNDS] = {0}, many_times[ROUNDS], ratios[ROUNDS];
+    for (size_t round = 0; round < ROUNDS; round++) {
+        for (size_t i = 0; i < FACTOR; i++)
+            few_times[round] += time_job(validate, &few) / FACTOR;
+        many_times[round] = time_job(validate, &many);
+        ratios[round] = many_times[round] / few_times[round];
+    }
+    printf("%6zu -> %6zu %-9s  %7.2f -> %7.2f ms (x%.1f)  %6.1f -> %6.1f MiB (x%.1f)\n", few.count, many.count,
+           dimension->name, median(few_times), median(many_times), median(ratios), few_peak, many_peak,
+           many_peak / few_peak);
+    (void)fflush(stdout);
+    free(few.body);
+    free(many.body);
 }
 
 int main(void)
 {
-    static const Dimension dimensions[] = {
-        {"pipelines", grow_objects, 500}, {"commands", grow_commands, 5000}, {"devices", grow_devices, 6}};
+    static const Dimension dimensions[] = {{"pipelines", grow_objects, 50},   {"pipelines", grow_objects, 500},
+                                           {"pipelines", grow_objects, 5000}, {"commands", grow_commands, 500},
+                                           {"commands", grow_commands, 5000}, {"commands", grow_commands, 50000},
+                                           {"devices", grow_devices, 6}};
     char *error = NULL;
     Service *service = service_open(&(ServiceOptions){0}, &error);
     if (!service)
         return EXIT_FAILURE;
-    for (const Dimension *dimension = dimensions; dimension < dimensions + COUNT_OF(dimensions); dimension++) {
-        Cost few = measure((Load){service, dimension, dimension->count});
-        Cost many = measure((Load){service, dimension, 10 * dimension->count});
-        printf("%6zu -> %6zu %-9s  %7.2f -> %7.2f ms (x%.1f)  %6.1f -> %6.1f MiB (x%.1f)\n", dimension->count,
-               10 * dimension->count, dimension->name, few.milliseconds, many.milliseconds,
-               many.milliseconds / few.milliseconds, few.mebibytes, many.mebibytes, many.mebibytes / few.mebibytes);
-        (void)fflush(stdout);
-    }
+    for (const Dimension *dimension = dimensions; dimension < dimensions + COUNT_OF(dimensions); dimension++)
+        compare(service, dimension);
     service_close(service);
     return EXIT_SUCCESS;
 }

@@ -1,7 +1,7 @@
-#include "base/json_patch.h"
 #include "cli/text_patch.h"
 #include "decode/json_text.h"
 #include "support/descriptions.h"
+#include "support/json_patch.h"
 #include "support/process.h"
 #include "support/validate.h"
 
@@ -35,7 +35,7 @@ JOB_TEST(a_patch_changes_only_its_own_bytes)
         Bytes before = {rows[i][0], strlen(rows[i][0])}, after = text_patch_apply(job, before, patch);
         assert_string_equal(after.data, rows[i][2]);
         assert_true(json_equal(json_text_parse(job, after.data, after.size),
-                               json_patch_apply(job, json_text_parse(job, before.data, before.size), patch)));
+                               json_with_fix(job, json_text_parse(job, before.data, before.size), patch)));
     }
     assert_null(
         text_patch_apply(job, (Bytes){"[1]", 3}, json_of(job, "[{'op': 'add', 'path': '/0/a', 'value': 1}]")).data);

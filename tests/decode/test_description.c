@@ -15,7 +15,7 @@
 
 static Description *decode(Job *job, const char *text)
 {
-    return description_decode(job, json_of(job, text));
+    return description_decode(job, node_from_jansson(job, json_of(job, text)));
 }
 
 static const void *last_info(Job *job, const char *text)

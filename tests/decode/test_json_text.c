@@ -3,6 +3,7 @@
 #include "decode/json_syntax.h"
 #include "decode/json_text.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <uchar.h>
 
@@ -20,6 +21,12 @@ typedef struct Text {
 static void parse(Job *job, void *context)
 {
     Text *text = context;
+    text->json = node_to_jansson(json_text_read(job, text->bytes, text->size));
+}
+
+static void parse_for_changing(Job *job, void *context)
+{
+    Text *text = context;
     text->json = json_text_parse(job, text->bytes, text->size);
 }
 
@@ -27,10 +34,13 @@ static void assert_reads_as(Job *job, Text text, const char *clean)
 {
     parse(job, &text);
     assert_string_equal(json_dumps(text.json, JSON_COMPACT | JSON_ENCODE_ANY), clean);
+    parse_for_changing(job, &text);
+    assert_string_equal(json_dumps(text.json, JSON_COMPACT | JSON_ENCODE_ANY), clean);
 }
 
 static void assert_refused(Job *job, Text text, int line, int column, const char *cause)
 {
+    assert_false(job_try(job, parse_for_changing, &text));
     assert_false(job_try(job, parse, &text));
     assert_contains(job->problem.detail, cause);
     assert_non_null(json_string(job->problem.detail));
@@ -142,16 +152,10 @@ static Text nested_lists(Job *job, const char *prefix, size_t depth)
 
 JOB_TEST(nesting_has_one_limit_with_and_without_comments)
 {
-    Text deepest = nested_lists(job, "", JSON_DEEPEST);
-    assert_reads_as(job, nested_lists(job, "/**/", JSON_DEEPEST), deepest.bytes);
-    assert_refused(job, nested_lists(job, "", JSON_DEEPEST + 1), 1, JSON_DEEPEST + 1, "limit of 2048");
+    Text deepest = nested_lists(job, "", DEEPEST_NESTING);
+    assert_reads_as(job, nested_lists(job, "/**/", DEEPEST_NESTING), deepest.bytes);
+    assert_refused(job, nested_lists(job, "", DEEPEST_NESTING + 1), 1, DEEPEST_NESTING + 1, "limit of 2048");
     assert_int_equal(job->problem.status, STATUS_TOO_LARGE);
-}
-
-static void read_without_jansson(Job *job, void *context)
-{
-    Text *text = context;
-    text->json = json_syntax_read(job, &(JsonSource){text->bytes, text->size}, &(JsonNode){0});
 }
 
 /* Every change of one byte, but for those that may make a trailing comma, a comment or a dropped NUL. */
@@ -167,13 +171,48 @@ JOB_TEST(the_reader_agrees_with_jansson)
                 continue;
             Text text = {bytes, sizeof bytes - 1};
             json_t *expected = json_loads(bytes, JSON_REJECT_DUPLICATES, NULL);
-            assert_int_equal(job_try(job, read_without_jansson, &text), expected != NULL);
+            assert_int_equal(job_try(job, parse, &text), expected != NULL);
             assert_true(expected ? json_equal(expected, text.json) : json_string(job->problem.detail) != NULL);
             accepted += expected != NULL;
         }
         bytes[at] = original;
     }
     assert_true(accepted > 500);
+}
+
+JOB_TEST(numbers_have_the_very_bits_that_jansson_gives)
+{
+    uint64_t random = 1;
+    for (int i = 0; i < 20000; i++) {
+        random = random * UINT64_C(6364136223846793005) + 1;
+        const char *digits = job_printf(job, "%019llu", (unsigned long long)(random >> 1));
+        int whole = i % 19, fraction = i / 19 % 19;
+        const char *text = job_printf(job, "[%s%llu%s%.*s]", i % 2 ? "-" : "", strtoull(digits + 19 - whole, NULL, 10),
+                                      fraction ? "." : "", fraction, digits + 1);
+        assert_reads_as(job, (Text){text, strlen(text)}, json_dumps(json_loads(text, 0, NULL), JSON_COMPACT));
+    }
+}
+
+JOB_TEST(a_duplicate_is_found_wherever_it_stands)
+{
+    const char *members = "";
+    for (int count = 1; count < NODE_MOST_UNINDEXED + 10; count++) {
+        members = job_printf(job, "%s\"%d\":{},\n", members, count);
+        for (int twin = 1; twin <= count; twin++) {
+            const char *text = job_printf(job, "{%s\"%d\":0,\"last\":0}", members, twin);
+            assert_refused(job, (Text){text, strlen(text)}, count + 1, 1, job_printf(job, "at line %d,", twin));
+        }
+    }
+}
+
+JOB_TEST(very_long_keys_are_told_apart)
+{
+    const char *stem = repeated(job, "k", UINT16_MAX);
+    const char *text = job_printf(job, "{\"%sa\":1,\"%sb\":2,\"%s\":3}", stem, stem, stem);
+    const JsonNode *object = json_text_read(job, text, strlen(text));
+    assert_int_equal(node_integer(node_get(object, job_printf(job, "%sb", stem))), 2);
+    assert_int_equal(node_integer(node_get(object, stem)), 3);
+    assert_null(node_get(object, stem + 1));
 }
 
 static void assert_span(JsonSpan span, bool is_exact, int line, int column, size_t start, size_t end)
@@ -225,6 +264,9 @@ int main(void)
         cmocka_unit_test(faults_are_named_and_placed),
         cmocka_unit_test(nesting_has_one_limit_with_and_without_comments),
         cmocka_unit_test(the_reader_agrees_with_jansson),
+        cmocka_unit_test(numbers_have_the_very_bits_that_jansson_gives),
+        cmocka_unit_test(a_duplicate_is_found_wherever_it_stands),
+        cmocka_unit_test(very_long_keys_are_told_apart),
         cmocka_unit_test(pointers_lead_to_the_text),
         cmocka_unit_test(every_element_of_a_long_text_is_found),
     };

@@ -44,9 +44,9 @@ static inline void ask(Job *job, void *context)
 {
     Asked *asked = context;
     const char *text = double_quoted(job, asked->text);
-    asked->device = device_decode(job, asked->profiles ? asked->profiles : load(job, NULL),
-                                  json_text_parse(job, text, strlen(text)), trail_key(job, NULL, "device"), asked->used,
-                                  &asked->report);
+    asked->device =
+        device_decode(job, asked->profiles ? asked->profiles : load(job, NULL), json_text_read(job, text, strlen(text)),
+                      trail_key(job, NULL, "device"), asked->used, &asked->report);
 }
 
 /* A device that draws no finding. */

@@ -1,5 +1,5 @@
+#include "base/base64.h"
 #include "base/gzip.h"
-#include "base/text.h"
 #include "shader/samples.h"
 #include "support/descriptions.h"
 #include "support/wire.h"
@@ -175,8 +175,8 @@ static size_t bytes_held(Job *job, const Daemon *daemon)
 JOB_TEST(all_requests_share_a_limit_that_leaves_room_for_small_ones)
 {
     Daemon daemon = daemon_start(ARGUMENTS("--max-total-memory=16M"), NULL);
-    const char *large = job_printf(job, "%-*s", 8 << 20, VALID_STATE);
-    HttpAnswer parsed = daemon_refuses(job, &daemon, (HttpCall){"/v1/validate", empty_objects(job, 500000)},
+    const char *large = job_printf(job, "%-*s", 5 << 20, VALID_STATE);
+    HttpAnswer parsed = daemon_refuses(job, &daemon, (HttpCall){"/v1/validate", empty_objects(job, 1000000)},
                                        STATUS_UNAVAILABLE, "--max-total-memory");
     assert_contains(parsed.headers, "Retry-After: 1\r\n");
     int upload = wire_post(job, &daemon, "/v1/validate", large, strlen(large) - 1);

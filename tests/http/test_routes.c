@@ -178,10 +178,10 @@ JOB_TEST(the_deepest_input_fits_the_stack)
     static const char *const beginnings[] = {"", "/* for the second reader */"};
     static const char link[] = "{" MULTISAMPLE_TYPE ",\"pNext\":";
     for (size_t i = 0; i < COUNT_OF(beginnings); i++) {
-        const char *chain = nested(job, beginnings[i], link, "}", JSON_DEEPEST - 1);
+        const char *chain = nested(job, beginnings[i], link, "}", DEEPEST_NESTING - 1);
         HttpAnswer answer = call(job, (HttpCall){"/v1/validate", chain});
         assert_true(json_is_false(json_object_get(answer.json, "valid")) || json_object_get(answer.json, "path"));
-        assert_problem(job, (HttpCall){"/v1/validate", nested(job, beginnings[i], "[", "]", JSON_DEEPEST)}, 413,
+        assert_problem(job, (HttpCall){"/v1/validate", nested(job, beginnings[i], "[", "]", DEEPEST_NESTING)}, 413,
                        "2048");
     }
 }

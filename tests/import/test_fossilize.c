@@ -1,4 +1,4 @@
-#include "base/text.h"
+#include "base/base64.h"
 #include "import/importing.h"
 #include "support/archives.h"
 

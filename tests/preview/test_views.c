@@ -1,7 +1,7 @@
 /* The pictures, decoded again. The base's triangle covers the left half of the image. */
 #include "preview/asking.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 
 #include <spng.h>
 

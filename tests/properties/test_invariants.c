@@ -2,6 +2,7 @@
 #include "fuzz/mutate/sites.h"
 #include "fuzz/targets/targets.h"
 #include "properties/mutants.h"
+#include "support/fixes.h"
 #include "support/validate.h"
 
 #include <string.h>
@@ -124,6 +125,7 @@ static bool run(Job *job, const Service *service, Bytes input)
         return false;
     if (!json_equal(report, validate(job, description)))
         job_refuse(job, NULL, "The same request got another report.");
+    fixes_check(job, description, report);
     for (size_t i = 0; i < COUNT_OF(rewrites); i++) {
         Sites sites = sites_find(job, json_deep_copy(description));
         rewrites[i].rewrite(&(Mutator){job, input.size}, &sites);

@@ -1,5 +1,5 @@
 /* What a report holds beside its findings: fixes, several devices, muting, and what was cut. */
-#include "base/json_patch.h"
+#include "support/fixes.h"
 #include "support/json_patch.h"
 #include "support/rule_cases.h"
 #include "support/testing.h"
@@ -23,41 +23,10 @@ static void assert_member(Job *job, const json_t *json, const char *key, const c
     assert_string_equal(text_of(json, key), text_of(json_of(job, job_printf(job, "{'x': %s}", expected)), "x"));
 }
 
-static bool has_same_finding(const json_t *report, const json_t *finding)
-{
-    const json_t *other = NULL;
-    size_t i = 0;
-    json_array_foreach(json_object_get(report, "findings"), i, other)
-        if (json_equal(json_object_get(other, "id"), json_object_get(finding, "id")) &&
-            json_equal(json_object_get(other, "path"), json_object_get(finding, "path")))
-            return true;
-    return false;
-}
-
-static void apply_fix(Job *job, const json_t *description, const json_t *before, const json_t *finding)
-{
-    const json_t *after = validate(job, json_patch_apply(job, description, json_object_get(finding, "fix")));
-    if (json_object_get(after, "detail") || has_same_finding(after, finding))
-        job_refuse(job, NULL, "The fix %s does not mend %s.", text_of(finding, "fix"), text_of(finding, "id"));
-    const json_t *remaining = NULL;
-    size_t i = 0;
-    json_array_foreach(json_object_get(after, "findings"), i, remaining)
-        if (strcmp(text_of(remaining, "severity"), "\"error\"") == 0 && !has_same_finding(before, remaining))
-            job_refuse(job, NULL, "The fix %s brings %s.", text_of(finding, "fix"), text_of(remaining, "id"));
-}
-
 static void apply_each_fix(Job *job, const json_t *rule_case, void *applied)
 {
     const json_t *description = rule_case_description(job, rule_case);
-    const json_t *report = validate(job, description);
-    const json_t *finding = NULL;
-    size_t i = 0;
-    json_array_foreach(json_object_get(report, "findings"), i, finding) {
-        if (json_object_get(finding, "fix")) {
-            apply_fix(job, description, report, finding);
-            ++*(size_t *)applied;
-        }
-    }
+    *(size_t *)applied += fixes_check(job, description, validate(job, description));
 }
 
 static void each_fix_mends_its_finding_and_brings_no_error(void **state)
@@ -162,9 +131,10 @@ JOB_TEST(a_full_report_keeps_its_errors_and_says_what_was_cut)
 {
     json_t *objects = json_object();
     for (int i = 0; i < 1003; i++)
-        json_object_set_new(objects, job_printf(job, "%d", i),
-                            json_pack("{ss si sf}", "sType", "VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO",
-                                      "rasterizationSamples", 4, "minSampleShading", i < 1002 ? 1.0 : 2.0));
+        json_object_set_new(
+            objects, job_printf(job, "%d", i),
+            json_pack("{ss si s[i] sf}", "sType", "VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO",
+                      "rasterizationSamples", 4, "pSampleMask", i >= 1002, "minSampleShading", i < 1002 ? 0.0 : 2.0));
     const json_t *report = validate(job, json_pack("{so}", "objects", objects));
     assert_member(job, report, "valid", "false");
     assert_int_equal(json_array_size(json_object_get(report, "findings")), 1000);

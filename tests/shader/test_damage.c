@@ -1,5 +1,5 @@
 /* The modules of the rule cases, damaged from a seed. An argument multiplies the number of tries. */
-#include "base/text.h"
+#include "base/base64.h"
 #include "preview/seeded.h"
 #include "shader/module.h"
 #include "shader/samples.h"

@@ -1,5 +1,6 @@
 #include "support/json_patch.h"
 
+#include "base/json_patch.h"
 #include "support/testing.h"
 
 #include <stdlib.h>
@@ -44,6 +45,23 @@ void json_apply_patch(Job *job, json_t *document, const json_t *patch)
         if (*pointer != '/' || set_step(parent, step, value) != 0)
             fail_msg("the patch cannot change %s", pointer);
     }
+}
+
+json_t *json_with_fix(Job *job, const json_t *document, const json_t *fix)
+{
+    const JsonNode *patched = node_from_jansson(job, document);
+    for (size_t i = 0; i < json_array_size(fix); i++) {
+        Patch step = {0};
+        const char *operation = "";
+        if (json_unpack(json_array_get(fix, i), "{ss ss s?o}", "op", &operation, "path", &step.path, "value",
+                        &step.value))
+            return NULL;
+        while (strcmp(patch_operation_names[step.operation], operation) != 0)
+            if (++step.operation == PATCH_OPERATION_COUNT)
+                return NULL;
+        patched = json_patch_apply(job, patched, &step);
+    }
+    return node_to_jansson(patched);
 }
 
 json_t *json_read_file(const char *path)

@@ -9,6 +9,9 @@
  * appends to a list, and null removes. */
 void json_apply_patch(Job *job, json_t *document, const json_t *patch);
 
+/* A copy of `document` with a finding's `fix` applied by the product's own code; NULL if it does not apply. */
+json_t *json_with_fix(Job *job, const json_t *document, const json_t *fix);
+
 /* The file's JSON; a fault fails the test. */
 json_t *json_read_file(const char *path);
 

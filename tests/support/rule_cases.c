@@ -20,7 +20,7 @@ static void run_visit(Job *job, void *context)
     static const char *const keys[] = {"name",   "base",      "patch", "with",   "without",
                                        "expect", "unchecked", "says",  "pinned", NULL};
     const Visit *visit = context;
-    refuse_unknown_keys(job, visit->rule_case, NULL, keys);
+    refuse_unknown_keys(job, node_from_jansson(job, visit->rule_case), NULL, keys);
     visit->visit(job, visit->rule_case, visit->context);
 }
 
@@ -81,7 +81,7 @@ static void change_capabilities(Job *job, const json_t *names, void (*change)(Ca
 Report rule_case_check(Job *job, const Profiles *profiles, const json_t *rule_case, const json_t *description)
 {
     Report report = {0};
-    Description *decoded = description_decode(job, description);
+    Description *decoded = description_decode(job, node_from_jansson(job, description));
     model_build(decoded);
     Device device = *device_decode(job, profiles, decoded->device, trail_key(job, NULL, "device"),
                                    model_sample_excuses(decoded), &report);

@@ -42,6 +42,9 @@ static void advise_on_inheritance(Check *c, const VkCommandBufferBeginInfo *begi
         warn(c, ignored_id, &begin->pInheritanceInfo,
              "%s is a primary command buffer, so Vulkan ignores pInheritanceInfo.", name_of(c, c->object));
         propose_removal_at(c, PLACE(&begin->pInheritanceInfo));
+        /* A chained struct may be what enables an extension of the default device. */
+        if (!begin->pInheritanceInfo->pNext)
+            vouch_for_proposal(c);
     }
 }
 RULES_FOR(VkCommandBufferBeginInfo, advise_on_inheritance);

@@ -45,6 +45,9 @@ static void advise_on_state(Check *c, const VkPipelineMultisampleStateCreateInfo
         warn(c, "vkvet-min-sample-shading-unused", &ms->minSampleShading,
              "%s, but sampleShadingEnable is VK_FALSE, so it has no effect.", says(c, &ms->minSampleShading));
         propose_value(c, &ms->minSampleShading, 0);
+        /* The multisample states of libraries must be identical. */
+        if (!p || (!(p->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) && !p->libraries && p->declared_parts == ALL_PARTS))
+            vouch_for_proposal(c);
     }
 }
 RULES_FOR(VkPipelineMultisampleStateCreateInfo, advise_on_state);

@@ -10,21 +10,6 @@ static const char *implicit_id(const Check *c, const StructType *type, const cha
 #define fail_implicit(c, type, member, kind, place, ...)                                                               \
     report_at(c, SEVERITY_ERROR, implicit_id(c, type, member, kind), place, __VA_ARGS__)
 
-static bool is_indirect(const Member *member)
-{
-    return member->shape == SHAPE_POINTER || member->shape == SHAPE_LIST || member->kind == KIND_STRING ||
-           member->kind == KIND_BYTES;
-}
-
-bool implicit_may_apply(const Member *member, const void *value)
-{
-    if (member->traits & ~(MEMBER_OPTIONAL | MEMBER_OPTIONAL_ELEMENTS))
-        return true;
-    if (member->kind == KIND_BOOL)
-        return member->shape != SHAPE_VALUE || *(const VkBool32 *)value > VK_TRUE;
-    return member->kind == KIND_STRUCT || member->kind == KIND_STYPE;
-}
-
 static void check_value(Check *c, const StructType *type, const Member *member, Place place, bool may_be_zero)
 {
     uint64_t value = integer_load(place.address, place.size);
@@ -50,7 +35,7 @@ static void check_values(Check *c, const StructType *type, const Member *member,
 {
     if (member->kind < KIND_BOOL || member->kind > KIND_HANDLE)
         return;
-    bool may_be_zero = member->traits & (is_indirect(member) ? MEMBER_OPTIONAL_ELEMENTS : MEMBER_OPTIONAL);
+    bool may_be_zero = member->traits & (member_is_indirect(member) ? MEMBER_OPTIONAL_ELEMENTS : MEMBER_OPTIONAL);
     for (size_t i = 0; i < count; i++)
         check_value(c, type, member, (Place){values + i * member->element_size, member->element_size}, may_be_zero);
 }
@@ -98,7 +83,7 @@ void implicit_check_member(Check *c, const StructType *type, const void *base, c
                           type->name, ENUM_TEXT(c, VkStructureType, type->stype));
             propose_value_at(c, place, type->stype);
         }
-    } else if (!is_indirect(member)) {
+    } else if (!member_is_indirect(member)) {
         if (member->shape == SHAPE_VALUE && member->kind <= KIND_FLAGS)
             check_zero_rules(c, type, member, place);
         check_values(c, type, member, value, member->size / member->element_size);

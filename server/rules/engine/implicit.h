@@ -3,10 +3,7 @@
 
 #include "rules/check.h"
 
-/* Whether implicit_check_member() or the walk could have anything to do for this value. It is only a shortcut. */
-bool implicit_may_apply(const Member *member, const void *value);
-
-/* One member's own rules; not those of the structs that it holds or points to. */
+/* One member's own rules; not those of the structs that it holds or points to. plans.c skips what is plain. */
 void implicit_check_member(Check *c, const StructType *type, const void *base, const Member *member);
 
 /* The type of a struct in the chain of `base`; NULL, after a finding, if it does not belong there. */

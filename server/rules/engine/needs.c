@@ -22,9 +22,9 @@ bool needs_note(Needs *needs, const Device *device, Job *job, const Capability *
     return count > 0;
 }
 
-bool relies_on_any(Check *c, const Capability *any_of)
+static __attribute__((noinline)) bool note_or_deny(Check *c, const Capability *any_of)
 {
-    if (!any_of || needs_note(c->needs, c->device, c->job, any_of))
+    if (needs_note(c->needs, c->device, c->job, any_of))
         return true;
     size_t count = 0;
     for (; any_of[count] && count < MOST_ALTERNATIVES; count++)
@@ -33,12 +33,20 @@ bool relies_on_any(Check *c, const Capability *any_of)
     return false;
 }
 
+bool relies_on_any(Check *c, const Capability *any_of)
+{
+    return !any_of || capability_set_has(&c->needs->capabilities, *any_of) || note_or_deny(c, any_of);
+}
+
 bool relies_on_because(Check *c, Capability capability, Capability cause)
 {
     if (!is_enabled(c, capability))
         return relies_on(c, capability);
-    capability_set_add(&c->needs->conditional, capability);
-    c->needs->causes[capability] = cause;
+    Needs *needs = c->needs;
+    for (size_t i = 0; i < needs->condition_count; i++)
+        if (needs->conditions[i].capability == capability && needs->conditions[i].cause == cause)
+            return true;
+    *JOB_APPEND(c->job, needs->conditions, needs->condition_count) = (Condition){capability, cause};
     return true;
 }
 
@@ -63,8 +71,10 @@ unsigned limit_element_count(LimitId limit)
     return MINIMUM(count, (unsigned)MOST_LIMIT_ELEMENTS);
 }
 
-double limit_number(const Check *c, LimitId limit, unsigned index)
+inline double limit_number(const Check *c, LimitId limit, unsigned index)
 {
+    if (limit_member(limit)->kind == KIND_U32)
+        return ((const uint32_t *)((const char *)c->limits + limit_member(limit)->offset))[index];
     const void *address = NULL;
     const Member *member = limit_element(c->limits, limit, index, &address);
     if (member->kind == KIND_FLOAT)
@@ -74,7 +84,7 @@ double limit_number(const Check *c, LimitId limit, unsigned index)
     return (double)integer_load(address, member->element_size);
 }
 
-static LimitNeed *needs_of_limit(Check *c, LimitId limit)
+static ALWAYS_INLINE LimitNeed *needs_of_limit(Check *c, LimitId limit)
 {
     Needs *needs = c->needs;
     if (!needs->limit_slots[limit]) {

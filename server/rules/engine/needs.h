@@ -23,14 +23,18 @@ typedef struct FormatNeed {
     VkSampleCountFlags sample_counts; /* where the request states the counts */
 } FormatNeed;
 
+/* A capability that is needed if another is. */
+typedef struct Condition {
+    Capability capability, cause;
+} Condition;
+
 struct Needs {
     CapabilitySet capabilities; /* those without an alternative */
-    CapabilitySet conditional;
-    uint16_t causes[CAPABILITY_COUNT]; /* for each of `conditional`, what makes it needed */
+    Condition *conditions;
     Choice *choices;
     LimitNeed *limits;
     FormatNeed *formats;
-    size_t choice_count, limit_count, format_count;
+    size_t condition_count, choice_count, limit_count, format_count;
     /* One more than the index in the list, or 0. */
     uint16_t limit_slots[LIMIT_COUNT], format_slots[FORMAT_COUNT];
 };

@@ -6,11 +6,15 @@
 #include <math.h>
 #include <string.h>
 
-static void propose(Check *c, json_t *patch)
+static void propose(Check *c, const Patch *patch)
 {
-    if (!c->latest->proposals)
-        c->latest->proposals = json_array();
-    json_array_append_new(c->latest->proposals, patch);
+    *JOB_APPEND(c->job, c->latest->proposals, c->latest->proposal_count) = patch;
+}
+
+void vouch_for_proposal(Check *c)
+{
+    if (c->latest && c->latest->proposal_count)
+        c->latest->fix = c->latest->proposals[0];
 }
 
 static json_t *value_json(const Check *c, const Member *member, double value)
@@ -30,7 +34,7 @@ static json_t *value_json(const Check *c, const Member *member, double value)
 }
 
 /* NULL where the place is no single value. */
-static json_t *step_to_value(Check *c, Place place, double value)
+static Patch *step_to_value(Check *c, Place place, double value)
 {
     Places *places = &c->description->places;
     Location location = places_locate(places, place);
@@ -45,9 +49,9 @@ static json_t *step_to_value(Check *c, Place place, double value)
 
 void propose_value_at(Check *c, Place place, double value)
 {
-    json_t *step = c->latest ? step_to_value(c, place, value) : NULL;
+    Patch *step = c->latest ? step_to_value(c, place, value) : NULL;
     if (step)
-        propose(c, json_pack("[o]", step));
+        propose(c, step);
 }
 
 void propose_json_at(Check *c, Place place, json_t *value)
@@ -55,14 +59,14 @@ void propose_json_at(Check *c, Place place, json_t *value)
     Places *places = &c->description->places;
     Location location = places_locate(places, place);
     if (c->latest && location.trail)
-        propose(c, json_pack("[o]", json_patch_set(c->job, places->root, location.trail, value)));
+        propose(c, json_patch_set(c->job, places->root, location.trail, value));
 }
 
 void propose_removal_at(Check *c, Place place)
 {
     Location location = places_locate(&c->description->places, place);
     if (c->latest && location.trail)
-        propose(c, json_pack("[o]", json_patch_remove(c->job, location.trail)));
+        propose(c, json_patch_remove(c->job, location.trail));
 }
 
 static const char *struct_with_feature(const Check *c, const char *feature)
@@ -73,8 +77,8 @@ static const char *struct_with_feature(const Check *c, const char *feature)
             type->id == STRUCT_VkPhysicalDeviceFeatures || struct_extends(type, STRUCT_VkPhysicalDeviceFeatures2);
         if (!is_features || !struct_member(type, feature))
             continue;
-        const json_t *features = places_json(&c->description->places, &(Trail){c->device->trail, "features"});
-        if (json_object_get(json_object_get(features, type->name), feature))
+        const JsonNode *features = places_json(&c->description->places, &(Trail){c->device->trail, "features"});
+        if (node_get(node_get(features, type->name), feature))
             return type->name; /* the one that says false */
         if (!found || !type->providers || is_enabled(c, type->providers[0]))
             found = type->name;
@@ -83,19 +87,19 @@ static const char *struct_with_feature(const Check *c, const char *feature)
 }
 
 /* NULL where the request lists nothing that could be added to. */
-static json_t *step_to_enable(const Check *c, Capability capability)
+static Patch *step_to_enable(const Check *c, Capability capability)
 {
-    const json_t *root = c->description->places.root;
+    const JsonNode *root = c->description->places.root;
     const char *name = capability_infos[capability].name;
     const Trail *list = &(Trail){c->device->trail, capability < FIRST_EXTENSION ? "apiVersion"
                                                    : capability < FIRST_FEATURE ? "extensions"
                                                                                 : "features"};
-    const json_t *given = json_follow(root, list, NULL);
-    if (!given || json_is_null(given) || !capability_set_has(&c->device->supported, capability))
+    const JsonNode *given = node_follow(root, list, NULL);
+    if (!given || given->kind == NODE_NULL || !capability_set_has(&c->device->supported, capability))
         return NULL;
     if (capability < FIRST_EXTENSION)
         return json_patch_set(c->job, root, list, json_sprintf("1.%d", (int)(capability - VERSION(1, 0))));
-    if (json_is_array(given))
+    if (given->kind == NODE_LIST)
         return json_patch_append(c->job, root, list, json_string(name));
     if (capability < FIRST_FEATURE)
         return json_patch_set(c->job, root, &(Trail){list, name}, json_integer(1));
@@ -104,13 +108,13 @@ static json_t *step_to_enable(const Check *c, Capability capability)
 }
 
 /* A feature comes with an extension or version that can name it. An extension is the smaller change. */
-static json_t *step_to_provider(const Check *c, Capability feature)
+static Patch *step_to_provider(const Check *c, Capability feature)
 {
-    json_t *step = NULL;
+    Patch *step = NULL;
     for (const Capability *provider = capability_infos[feature].providers; provider && *provider; provider++) {
         if (is_enabled(c, *provider))
             return NULL;
-        json_t *candidate = step_to_enable(c, *provider);
+        Patch *candidate = step_to_enable(c, *provider);
         if (candidate && (!step || provider[-1] < FIRST_EXTENSION))
             step = candidate;
     }
@@ -121,9 +125,12 @@ void propose_enabling(Check *c, const Capability *any_of)
 {
     for (int versions_too = 0; c->latest && versions_too <= 1; versions_too++) {
         for (const Capability *capability = any_of; *capability; capability++) {
-            json_t *step = (*capability < FIRST_EXTENSION) == versions_too ? step_to_enable(c, *capability) : NULL;
+            Patch *step = (*capability < FIRST_EXTENSION) == versions_too ? step_to_enable(c, *capability) : NULL;
+            Patch *first = step ? step_to_provider(c, *capability) : NULL;
+            if (first)
+                first->next = step;
             if (step)
-                propose(c, json_pack("[o*o]", step_to_provider(c, *capability), step));
+                propose(c, first ? first : step);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 #include "rules/engine/needs.h"
 
+#include <float.h>
 #include <math.h>
 
 static void add_with_older_versions(CapabilitySet *set, Capability capability)
@@ -31,10 +32,9 @@ static void note_providers(Needs *needs, const Device *device, Job *job, const C
 {
     FOR_EACH_CAPABILITY(feature, features, FIRST_FEATURE, CAPABILITY_COUNT) {
         const Capability *providers = capability_infos[feature].providers;
-        Capability implier = device_implier(device, feature);
         /* Before Vulkan 1.2, the only way to some features is the extension that they once were. */
-        if (providers && !needs_note(needs, device, job, providers) && implier)
-            capability_set_add(&needs->capabilities, implier);
+        if (providers && !needs_note(needs, device, job, providers) && device_implier(device, feature))
+            capability_set_add(&needs->capabilities, device_implier(device, feature));
     }
 }
 
@@ -68,9 +68,9 @@ static void prune(const Needs *needs, CapabilitySet *chosen, Capability first, C
 void needs_settle(Needs *needs, const Device *device, Job *job)
 {
     CapabilitySet chosen = {0};
-    FOR_EACH_CAPABILITY(capability, &needs->conditional, FIRST_EXTENSION, CAPABILITY_COUNT)
-        if (capability_set_has(&needs->capabilities, needs->causes[capability]))
-            capability_set_add(&needs->capabilities, capability);
+    for (size_t i = 0; i < needs->condition_count; i++)
+        if (capability_set_has(&needs->capabilities, needs->conditions[i].cause))
+            capability_set_add(&needs->capabilities, needs->conditions[i].capability);
     note_providers(needs, device, job, &needs->capabilities);
     choose(needs, &chosen);
     prune(needs, &chosen, FIRST_FEATURE, CAPABILITY_COUNT);
@@ -84,88 +84,95 @@ void needs_settle(Needs *needs, const Device *device, Job *job)
     needs->choice_count = 0;
 }
 
-static json_t *capability_names(const CapabilitySet *set, Capability first, Capability end)
+static void write_capabilities(JsonWriter *out, const CapabilitySet *set, Capability first, Capability end)
 {
-    json_t *names = json_array();
+    writer_open(out, '[');
     FOR_EACH_CAPABILITY(capability, set, first, end)
-        json_array_append_new(names, json_string_nocheck(capability_infos[capability].name));
-    return names;
+        writer_name(out, capability_infos[capability].name);
+    writer_close(out, ']');
 }
 
-static json_t *bit_names(Job *job, EnumId type, uint64_t bits)
+static void write_bits(JsonWriter *out, EnumId type, uint64_t bits)
 {
-    json_t *names = json_array();
+    writer_open(out, '[');
     FOR_EACH_BIT(bit, bits)
-        json_array_append_new(names, json_string_nocheck(enum_text(job, type, bit)));
-    return names;
+        writer_name(out, enum_text(out->job, type, bit));
+    writer_close(out, ']');
 }
 
-static json_t *number_json(Job *job, const Member *member, double value)
+static void write_number(JsonWriter *out, const Member *member, double value)
 {
+    int64_t whole = fabs(value) < 0x1p62 ? (int64_t)value : INT64_C(1) << 62;
     if (member->kind == KIND_BOOL)
-        return json_boolean(value != 0);
-    if (member->kind == KIND_FLAGS || member->kind == KIND_BIT)
-        return bit_names(job, member->target, (uint64_t)value);
-    if (member->kind == KIND_FLOAT && (value != floor(value) || fabs(value) >= 0x1p53))
-        return json_real(value);
-    return json_integer((json_int_t)fmin(ceil(value), 0x1p62));
+        writer_boolean(out, value != 0);
+    else if (member->kind == KIND_FLAGS || member->kind == KIND_BIT)
+        write_bits(out, member->target, (uint64_t)value);
+    else if (member->kind == KIND_FLOAT && ((double)whole != value || fabs(value) >= 0x1p53))
+        writer_json(out, json_real(fmax(-DBL_MAX, fmin(value, DBL_MAX))));
+    else
+        writer_integer(out, whole + ((double)whole < value && value < 0x1p62));
 }
 
-static json_t *limit_json(Job *job, const LimitNeed *need)
+static void write_limit(JsonWriter *out, const LimitNeed *need)
 {
     const Member *member = limit_member(need->limit);
-    if (member->kind != KIND_STRUCT && member->shape == SHAPE_VALUE)
-        return number_json(job, member, need->values[0]);
-    const StructType *type = member->kind == KIND_STRUCT ? &struct_types[member->target] : NULL;
-    size_t count = limit_element_count(need->limit);
-    json_t *json = type ? json_object() : json_array();
-    for (size_t i = 0; i < count; i++) {
-        if (type)
-            json_object_set_new_nocheck(json, type->members[i].name,
-                                        number_json(job, &type->members[i], need->values[i]));
-        else
-            json_array_append_new(json, number_json(job, member, need->values[i]));
+    writer_plain(out, member->name, member->name_size, true);
+    if (member->kind != KIND_STRUCT && member->shape == SHAPE_VALUE) {
+        write_number(out, member, need->values[0]);
+        return;
     }
-    return json;
+    const StructType *type = member->kind == KIND_STRUCT ? &struct_types[member->target] : NULL;
+    writer_open(out, type ? '{' : '[');
+    for (size_t i = 0, count = limit_element_count(need->limit); i < count; i++) {
+        if (type)
+            writer_key(out, type->members[i].name);
+        write_number(out, type ? &type->members[i] : member, need->values[i]);
+    }
+    writer_close(out, type ? '}' : ']');
 }
 
-static json_t *format_json(Job *job, const FormatNeed *need)
+static void write_format(JsonWriter *out, const FormatNeed *need)
 {
     static const char *const keys[] = {[FORMAT_OPTIMAL] = "optimalTilingFeatures",
                                        [FORMAT_LINEAR] = "linearTilingFeatures",
                                        [FORMAT_BUFFER] = "bufferFeatures"};
-    json_t *json = json_object();
+    writer_open_member(out, enum_text(out->job, ENUM_VkFormat, need->format), '{');
     for (size_t use = 0; use < COUNT_OF(keys); use++) {
+        if (!need->features[use])
+            continue;
+        writer_key(out, keys[use]);
         /* The older names are the better known, and serve where they reach. */
-        EnumId type = need->features[use] >> 31 ? ENUM_VkFormatFeatureFlags2 : ENUM_VkFormatFeatureFlags;
-        if (need->features[use])
-            json_object_set_new_nocheck(json, keys[use], bit_names(job, type, need->features[use]));
+        write_bits(out, need->features[use] >> 31 ? ENUM_VkFormatFeatureFlags2 : ENUM_VkFormatFeatureFlags,
+                   need->features[use]);
     }
-    if (need->sample_counts)
-        json_object_set_new_nocheck(json, "sampleCounts", bit_names(job, ENUM_VkSampleCountFlags, need->sample_counts));
-    return json;
+    if (need->sample_counts) {
+        writer_key(out, "sampleCounts");
+        write_bits(out, ENUM_VkSampleCountFlags, need->sample_counts);
+    }
+    writer_close(out, '}');
 }
 
-json_t *needs_to_json(Job *job, const Needs *needs)
+void needs_write(JsonWriter *out, const Needs *needs)
 {
     int minor = 0;
     while (VERSION(1, 0) + minor + 1 < FIRST_EXTENSION &&
            capability_set_has(&needs->capabilities, VERSION(1, 0) + minor + 1))
         minor++;
-    json_t *limits = json_object();
+    writer_open(out, '{');
+    writer_key(out, "apiVersion");
+    writer_name(out, (char[]){'1', '.', (char)('0' + minor), '\0'});
+    writer_key(out, "extensions");
+    write_capabilities(out, &needs->capabilities, FIRST_EXTENSION, FIRST_FEATURE);
+    writer_key(out, "features");
+    write_capabilities(out, &needs->capabilities, FIRST_FEATURE, CAPABILITY_COUNT);
+    writer_open_member(out, "limits", '{');
     for (const LimitNeed *need = needs->limits; need && need < needs->limits + needs->limit_count; need++)
         if (need->values[0] != 0 || need->values[1] != 0 || need->values[2] != 0 || need->is_upper_bound[0])
-            json_object_set_new_nocheck(limits, limit_member(need->limit)->name, limit_json(job, need));
-    json_t *formats = json_object();
+            write_limit(out, need);
+    writer_close(out, '}');
+    writer_open_member(out, "formats", '{');
     for (const FormatNeed *need = needs->formats; need && need < needs->formats + needs->format_count; need++)
-        json_object_set_new_nocheck(formats, enum_text(job, ENUM_VkFormat, need->format), format_json(job, need));
-    json_t *json = json_object();
-    json_object_set_new_nocheck(json, "apiVersion", json_string_nocheck((char[]){'1', '.', (char)('0' + minor), '\0'}));
-    json_object_set_new_nocheck(json, "extensions",
-                                capability_names(&needs->capabilities, FIRST_EXTENSION, FIRST_FEATURE));
-    json_object_set_new_nocheck(json, "features",
-                                capability_names(&needs->capabilities, FIRST_FEATURE, CAPABILITY_COUNT));
-    json_object_set_new_nocheck(json, "limits", limits);
-    json_object_set_new_nocheck(json, "formats", formats);
-    return json;
+        write_format(out, need);
+    writer_close(out, '}');
+    writer_close(out, '}');
 }

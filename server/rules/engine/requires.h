@@ -7,4 +7,4 @@
 void needs_settle(Needs *needs, const Device *device, Job *job);
 
 /* {"apiVersion", "extensions", "features", "limits", "formats"}, in the spelling of a request's `device`. */
-json_t *needs_to_json(Job *job, const Needs *needs);
+void needs_write(JsonWriter *out, const Needs *needs);

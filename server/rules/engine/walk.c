@@ -2,27 +2,30 @@
 #include "rules/rules.h"
 
 #include "model/ignored.h"
-#include "rules/engine/catalogue.h"
 #include "rules/engine/implicit.h"
 #include "rules/engine/needs.h"
+#include "rules/engine/plans.h"
 #include "rules/engine/requires.h"
 
 enum { STEPS_FOR_A_STRUCT = 32, STEPS_FOR_A_HOOK = 8 };
 
 typedef struct Walk {
     Check check;
+    const Plan *plans;
     bool is_copy; /* of a version 1 render pass, whose implicit rules were checked on what was sent */
     bool is_in_unchecked;
 } Walk;
 
 static void walk_struct(Walk *walk, const StructType *type, const void *base);
 
-static void run_hooks(Check *c, size_t subject, const void *value)
+static inline void run_hooks(Check *c, size_t subject, const void *value)
 {
-    for (const Hook *hook = hooks_by_subject[subject]; hook && *hook; hook++) {
-        job_step(STEPS_FOR_A_HOOK);
+    const Hook *first = hooks_by_subject[subject], *hook = first;
+    if (!first)
+        return;
+    for (; *hook; hook++)
         (*hook)(c, value);
-    }
+    job_step(STEPS_FOR_A_HOOK * (int)(hook - first));
 }
 
 static Surroundings surroundings(const Check *c)
@@ -67,38 +70,40 @@ static bool is_chained(const Enclosing *here)
     return false;
 }
 
-static void walk_members(Walk *walk, const Enclosing *here)
+static void walk_member(Walk *walk, const Enclosing *here, const Member *member)
 {
     Check *c = &walk->check;
-    const StructType *type = here->type;
-    for (uint32_t i = 0; i < type->member_count; i++) {
-        const Member *member = &type->members[i];
-        const char *value = (const char *)here->base + member->offset;
-        if (member->kind == KIND_CHAIN && *(const void *const *)value && !is_chained(here))
-            walk_chain(walk, type, here->base);
-        if (!implicit_may_apply(member, value) || member_is_ignored(surroundings(c), type, here->base, member))
-            continue;
-        if (!walk->is_copy)
-            implicit_check_member(c, type, here->base, member);
-        if (member->kind == KIND_STRUCT)
-            walk_nested(walk, member, value);
+    const char *value = (const char *)here->base + member->offset;
+    if (member->kind == KIND_CHAIN) {
+        if (!is_chained(here))
+            walk_chain(walk, here->type, here->base);
+        return;
     }
+    bool holds_struct = member->kind == KIND_STRUCT && (!member_is_indirect(member) || *(const void *const *)value);
+    if ((walk->is_copy && !holds_struct) || member_is_ignored(surroundings(c), here->type, here->base, member))
+        return;
+    if (holds_struct)
+        walk_nested(walk, member, value);
+    else
+        implicit_check_member(c, here->type, here->base, member);
 }
 
 static void walk_struct(Walk *walk, const StructType *type, const void *base)
 {
     Check *c = &walk->check;
+    const Plan *plan = &walk->plans[type->id];
     job_step(STEPS_FOR_A_STRUCT);
     bool was_in_unchecked = walk->is_in_unchecked;
-    unsigned gaps = walk->is_copy || was_in_unchecked ? 0 : catalogue_gap_count(type->id);
-    if (gaps) {
+    if (plan->gap_count && !walk->is_copy && !was_in_unchecked) {
         unchecked_at(c, (Place){base, type->traits & STRUCT_IS_COMMAND ? 0 : type->size},
-                     "vkvet does not check %u of the rules of %s.", gaps, type->name);
-        walk->is_in_unchecked = !hooks_by_subject[type->id];
+                     "vkvet does not check %u of the rules of %s.", plan->gap_count, type->name);
+        walk->is_in_unchecked = !plan->hooks;
     }
     Enclosing here = {c->enclosing, type, base};
     c->enclosing = &here;
-    walk_members(walk, &here);
+    for (const Watch *watch = plan->watches, *end = plan->watches_end; watch < end; watch++)
+        if (!watch_passes(watch, base))
+            walk_member(walk, &here, watch->member);
     c->enclosing = here.outer;
     walk->is_in_unchecked = was_in_unchecked;
     run_hooks(c, type->id, base);
@@ -163,7 +168,8 @@ static void check_features_can_be_named(Check *c)
 const Needs *rules_check(Description *description, const Device *device, ShaderCache *shader_cache, Report *report)
 {
     Job *job = description->places.job;
-    Walk walk = {{job, description, device, device->limits, report, JOB_NEW(job, Needs), shader_cache}};
+    Walk walk = {{job, description, device, device->limits, report, JOB_NEW(job, Needs), shader_cache},
+                 plans_of_structs()};
     for (size_t i = 0; i < description->object_count; i++) {
         const Object *object = description->objects[i];
         walk.check.object = object;

@@ -36,12 +36,12 @@ static const char *holder_text(const Check *c, const Location *location, size_t 
 {
     enum { ENTRY_DEPTH = 2, COMMAND_DEPTH = 4 };
     const Places *places = &c->description->places;
-    if (json_object_get(places->root, "sType") || trail_depth(location->trail) < ENTRY_DEPTH) {
+    if (node_get(places->root, "sType") || trail_depth(location->trail) < ENTRY_DEPTH) {
         *depth = 0;
         return location->owner_count ? struct_types[location->owners[location->owner_count - 1]].name : "the request";
     }
     const Trail *command = trail_at_depth(location->trail, COMMAND_DEPTH);
-    const char *name = json_string_value(json_object_get(places_json(places, command), "command"));
+    const char *name = node_string(node_get(places_json(places, command), "command"));
     *depth = name ? COMMAND_DEPTH : ENTRY_DEPTH;
     return name ? name : text_quote(c->job, trail_at_depth(location->trail, ENTRY_DEPTH)->key);
 }

@@ -29,8 +29,8 @@ enum { STAGE_COUNT = 16, ALL_STAGES = STAGE_COUNT };
 typedef enum Sets { PLAIN_SETS, ALL_SETS } Sets;
 
 typedef struct Counts {
-    uint64_t of[ALL_SETS + 1][GROUP_COUNT][STAGE_COUNT + 1];
-    unsigned groups; /* those that occur */
+    uint64_t of[GROUP_COUNT][ALL_SETS + 1][STAGE_COUNT + 1]; /* set only for `groups` */
+    unsigned groups;                                         /* those that occur */
     bool has_update_after_bind;
 } Counts;
 
@@ -127,12 +127,12 @@ static unsigned groups_of(VkDescriptorType type)
 
 static void add(Counts *counts, Sets first, Group group, VkShaderStageFlags stages, uint64_t count)
 {
-    counts->groups |= count ? OF(group) : 0;
-    for (Sets sets = first; sets <= ALL_SETS; sets++) {
-        counts->of[sets][group][ALL_STAGES] += count;
-        for (unsigned stage = 0; stage < STAGE_COUNT; stage++)
-            counts->of[sets][group][stage] += stages >> stage & 1 ? count : 0;
-    }
+    if (!(counts->groups & OF(group)))
+        memset(counts->of[group], 0, sizeof counts->of[group]);
+    counts->groups |= OF(group);
+    for (Sets sets = first; sets <= ALL_SETS; sets++)
+        FOR_EACH_BIT(bit, (stages & (OF(STAGE_COUNT) - 1)) | OF(ALL_STAGES))
+            counts->of[group][sets][__builtin_ctzll(bit)] += count;
 }
 
 static void add_binding(Counts *counts, Sets first, const VkDescriptorSetLayoutBinding *binding)
@@ -166,21 +166,31 @@ static bool applies(const Check *c, const CountRule *rule)
            is_enabled(c, EXTENSION(VK_EXT_descriptor_indexing));
 }
 
-static uint64_t total(const Counts *counts, const CountRule *rule, unsigned stage)
+/* The rule's total for the stage that has most, which goes to *worst; or for all stages together. */
+static uint64_t largest_total(const Counts *counts, const CountRule *rule, unsigned *worst)
 {
-    uint64_t sum = 0;
-    FOR_EACH_BIT(bit, rule->groups)
-        sum += counts->of[rule->sets][__builtin_ctzll(bit)][stage];
-    return sum;
+    /* No rule is about more than two groups. */
+    static const uint64_t none[STAGE_COUNT + 1];
+    unsigned groups = rule->groups & counts->groups, rest = groups & (groups - 1);
+    const uint64_t *first = counts->of[__builtin_ctz(groups)][rule->sets];
+    const uint64_t *second = rest ? counts->of[__builtin_ctz(rest)][rule->sets] : none;
+    uint64_t all = first[ALL_STAGES] + second[ALL_STAGES], largest = 0;
+    *worst = ALL_STAGES;
+    if (rule->scope != PER_STAGE)
+        return all;
+    for (unsigned stage = 0; stage < STAGE_COUNT && largest < all; stage++) {
+        if (first[stage] + second[stage] > largest) {
+            largest = first[stage] + second[stage];
+            *worst = stage;
+        }
+    }
+    return largest;
 }
 
 static void check_count(Check *c, const VkPipelineLayoutCreateInfo *layout, const Counts *counts, const CountRule *rule)
 {
-    unsigned worst = rule->scope == PER_STAGE ? 0 : ALL_STAGES;
-    for (unsigned stage = 1; rule->scope == PER_STAGE && stage < STAGE_COUNT; stage++)
-        if (total(counts, rule, stage) > total(counts, rule, worst))
-            worst = stage;
-    uint64_t count = total(counts, rule, worst);
+    unsigned worst = 0;
+    uint64_t count = largest_total(counts, rule, &worst);
     /* A device may give 0 for the limits of update-after-bind where it has none; they then bind no plain set. */
     bool is_unsupported =
         rule->sets == ALL_SETS && !counts->has_update_after_bind &&
@@ -196,7 +206,9 @@ static void check_descriptor_counts(Check *c, const VkPipelineLayoutCreateInfo *
 {
     if (!layout->pSetLayouts)
         return;
-    Counts counts = {0};
+    Counts counts;
+    counts.groups = 0;
+    counts.has_update_after_bind = false;
     FOR_EACH(handle, layout->pSetLayouts) {
         const VkDescriptorSetLayoutCreateInfo *set = set_layout_info(*handle);
         bool is_after_bind = set && (set->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT);

@@ -97,6 +97,15 @@ static void check_pre_rasterization_state(Check *c, const GraphicsPipeline *p, c
              says(c, state));
 }
 
+static const ValueNeed *needs_by_state[DYNAMIC_STATE_COUNT + 1];
+
+/* No state has two rows. */
+__attribute__((constructor)) static void index_state_needs(void)
+{
+    for (const ValueNeed *row = state_needs; row < state_needs + COUNT_OF(state_needs); row++)
+        needs_by_state[dynamic_state_index((VkDynamicState)row->value)] = row;
+}
+
 static void note_extension_revision(Check *c, const VkDynamicState *state)
 {
     if (*state == DYNAMIC(EXCLUSIVE_SCISSOR_ENABLE_NV) || *state == DYNAMIC(DISCARD_RECTANGLE_ENABLE_EXT) ||
@@ -108,7 +117,9 @@ RULES_UNCHECKED("The revisions of a device's extensions are not read.", 07854, 0
 static void check_dynamic_states_allowed(Check *c, const GraphicsPipeline *p)
 {
     FOR_EACH(state, p->info->pDynamicState ? p->info->pDynamicState->pDynamicStates : NULL) {
-        need_for_value(c, state, state_needs);
+        const ValueNeed *row = needs_by_state[dynamic_state_index(*state)];
+        if (row)
+            need_any_at(c, row->rule, PLACE(state), row->any_of);
         note_extension_revision(c, state);
         if (*state == DYNAMIC(RAY_TRACING_PIPELINE_STACK_SIZE_KHR))
             fail(c, VU(03578), state, "%s, which is not for graphics pipelines.", says(c, state));

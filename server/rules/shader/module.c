@@ -164,7 +164,7 @@ static void check_other_code(Check *c, const VkShaderModuleCreateInfo *module)
 static void check_missing_code(Check *c, const VkShaderModuleCreateInfo *module)
 {
     Places *places = &c->description->places;
-    if (json_is_string(places_json(places, places_locate(places, PLACE(&module->pCode)).trail)))
+    if (node_string(node_get(places_json(places, places_locate(places, (Place){module, 0}).trail), "pCode")))
         fail(c, VU(01085), &module->pCode, "%s has empty code.", module_text_of(c, module));
     else
         unchecked_at(c, (Place){module, 0}, "No shader code was supplied.");

@@ -129,6 +129,15 @@ RULES_FOR(CmdSetAttachmentFeedbackLoopEnableEXT, check_set_feedback_loop);
 
 static void check_distinct_states(Check *c, const VkPipelineDynamicStateCreateInfo *info)
 {
+    DynamicSet seen = {0};
+    bool may_repeat = false;
+    FOR_EACH(state, info->pDynamicStates) {
+        bool *is_seen = &seen.has[dynamic_state_index(*state)];
+        may_repeat |= *is_seen;
+        *is_seen = true;
+    }
+    if (!may_repeat)
+        return;
     const size_t size = sizeof *info->pDynamicStates;
     ListIndex states = list_index_build(c->job, info->pDynamicStates, size, 0, size);
     need_distinct_keys(c, VU(01442), &states);

@@ -1,6 +1,6 @@
 #include "fuzz/mutate/spirv.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 #include "fuzz/mutate/edits.h"
 #include "shader/module.h"
 

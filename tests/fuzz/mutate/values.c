@@ -1,6 +1,6 @@
 #include "fuzz/mutate/values.h"
 
-#include "base/text.h"
+#include "base/base64.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -188,11 +188,15 @@ json_t *random_command(Mutator *m)
 
 json_t *random_extension(Mutator *m, const StructType *base)
 {
-    const StructType *chosen = &struct_types[structs_by_stype[random_below(m, structs_by_stype_count)]];
-    for (size_t i = 0, seen = 0; base && i < structs_by_stype_count; i++)
-        if (struct_extends(&struct_types[structs_by_stype[i]], base->id) && one_in(m, ++seen))
-            chosen = &struct_types[structs_by_stype[i]];
-    return random_struct(m, chosen);
+    const StructType *any = NULL, *fitting = NULL;
+    size_t seen = 0, seen_fitting = 0;
+    for (const StructType *type = struct_types + 1; type < struct_types + STRUCT_COUNT; type++) {
+        if ((type->traits & STRUCT_HAS_STYPE) && one_in(m, ++seen))
+            any = type;
+        if (base && struct_extends(type, base->id) && one_in(m, ++seen_fitting))
+            fitting = type;
+    }
+    return random_struct(m, fitting ? fitting : any);
 }
 
 static json_t *nudged_flags(Mutator *m, EnumId type, const json_t *value)

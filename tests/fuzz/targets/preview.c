@@ -1,5 +1,5 @@
 /* Previews: binding the state, drawing, and the pictures. */
-#include "base/text.h"
+#include "base/base64.h"
 #include "fuzz/mutate/edits.h"
 #include "fuzz/targets/replies.h"
 #include "fuzz/targets/seeds.h"

@@ -1,7 +1,7 @@
 #include "fuzz/targets/replies.h"
 
-#include "base/json_patch.h"
 #include "decode/json_text.h"
+#include "support/json_patch.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -78,7 +78,7 @@ static void check_finding(Job *job, const json_t *finding, const json_t *request
         check_path(job, request, json_array_get(related, i), id);
     REQUIRE(job, strncmp(id, "vkvet-", strlen("vkvet-")) == 0 || json_object_get(finding, "spec"),
             "The specification has no rule %s", id);
-    REQUIRE(job, !fix || json_patch_apply(job, request, fix), "The fix of %s does not apply.", id);
+    REQUIRE(job, !fix || json_with_fix(job, request, fix), "The fix of %s does not apply.", id);
 }
 
 static void check_report(Job *job, const json_t *report, const json_t *request)
@@ -105,10 +105,20 @@ static void check_report(Job *job, const json_t *report, const json_t *request)
     REQUIRE(job, json_object_get(report, "valid") == json_boolean(is_valid), "\"valid\" contradicts the findings.");
 }
 
+/* jansson passes a NUL after a number, which vkvet does not. */
+static void check_reading(Job *job, Bytes request)
+{
+    const json_t *expected = json_loadb(request.data, request.size, JSON_REJECT_DUPLICATES, NULL);
+    if (expected && !memchr(request.data, '\0', request.size))
+        REQUIRE(job, json_equal(expected, node_to_jansson(json_text_read(job, request.data, request.size))),
+                "vkvet and jansson read the request differently.");
+}
+
 json_t *reply_check(Job *job, Reply reply, Bytes request)
 {
     job_defer(job, free, reply.body);
     json_t *json = reply_parse(job, (Bytes){reply.body, reply.size});
+    check_reading(job, request);
     bool is_parsed = reply.status == STATUS_OK || json_object_get(json, "path");
     const json_t *sent = is_parsed ? json_text_parse(job, request.data, request.size) : NULL;
     if (reply.status != STATUS_OK) {

@@ -24,10 +24,11 @@ typedef struct Playback {
     char call[96]; /* the latest */
     Heard heard[MOST_HEARD];
     size_t heard_count;
-    double seconds; /* spent inside the description's own calls */
+    double seconds;        /* in the calls that create the description's objects and record its commands */
+    double upkeep_seconds; /* in those that allocate its command buffers, and free and destroy everything */
 } Playback;
 
-/* The objects are destroyed afterwards, which is not counted in the time. */
+/* The objects are destroyed afterwards. */
 void play(Job *job, Session *session, const Description *description, Playback *playback);
 
 double seconds_now(void);
