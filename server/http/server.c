@@ -69,8 +69,9 @@ static bool load_files(Server *server, Failure *failure)
 static void make_room_for_connections(Server *server)
 {
     const Settings *settings = server->settings;
-    server->most_connections = connections_make_room(
-        settings->max_connections, SPARE_CONNECTIONS + OTHER_FILES + FILES_FOR_A_THREAD * settings->threads);
+    server->most_connections = connections_make_room(settings->max_connections,
+                                                     SPARE_CONNECTIONS + OTHER_FILES +
+                                                         FILES_FOR_A_THREAD * settings->threads + settings->workers);
     char message[LOG_TEXT_SIZE];
     snprintf(message, sizeof message, "The limit on open files lowers --max-connections to %zu.",
              server->most_connections);

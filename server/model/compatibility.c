@@ -3,7 +3,7 @@
 #include "base/text.h"
 
 /* Each compare_… function is true while no difference has been found. */
-typedef struct Comparison {
+typedef struct PassComparison {
     Job *job;
     const RenderPass *first, *second;
     const PassDifference *difference;
@@ -15,6 +15,8 @@ typedef struct Scope {
     uint32_t index; /* NO_INDEX where there is only one of the kind */
     const struct Scope *outer;
 } Scope;
+
+enum { STEPS_FOR_A_VALUE = 2 };
 
 #define NO_INDEX UINT32_MAX
 #define NUMBER ENUM_COUNT
@@ -43,6 +45,7 @@ static const char *value_text(Job *job, EnumId type, uint64_t value)
 
 static bool compare_values(Comparison *k, const Scope *scope, const char *name, EnumId type, Place first, Place second)
 {
+    job_step(STEPS_FOR_A_VALUE);
     uint64_t a = integer_load(first.address, first.size);
     uint64_t b = integer_load(second.address, second.size);
     if (a == b)
@@ -57,6 +60,7 @@ static bool compare_values(Comparison *k, const Scope *scope, const char *name, 
 static bool compare_presence(Comparison *k, const Scope *scope, bool in_first, bool in_second, Place first,
                              Place second)
 {
+    job_step(STEPS_FOR_A_VALUE);
     return in_first == in_second || differ(k, scope_text(k->job, scope), in_first ? "used" : "unused",
                                            in_second ? "used" : "unused", first, second);
 }
@@ -222,8 +226,14 @@ static bool compare_passes(Comparison *k, const VkRenderPassCreateInfo2 *a, cons
 
 const PassDifference *render_pass_difference(Job *job, const RenderPass *first, const RenderPass *second)
 {
-    Comparison comparison = {job, first, second};
-    if (!first || !second || first == second || compare_passes(&comparison, first->info, second->info))
+    if (!first || !second || first == second)
         return NULL;
-    return comparison.difference;
+    Comparison *latest = second->latest_comparison;
+    if (!latest)
+        latest = ((RenderPass *)second)->latest_comparison = JOB_NEW(job, Comparison);
+    if (latest->first != first) {
+        *latest = (Comparison){job, first, second};
+        compare_passes(latest, first->info, second->info);
+    }
+    return latest->difference;
 }

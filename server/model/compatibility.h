@@ -10,6 +10,5 @@ typedef struct PassDifference {
     Place first, second; /* where each pass says so */
 } PassDifference;
 
-/* The first difference that matters; NULL if the passes are compatible or either is NULL. Only a difference
- * allocates. */
+/* The first difference that matters; NULL if the passes are compatible or either is NULL. */
 const PassDifference *render_pass_difference(Job *job, const RenderPass *first, const RenderPass *second);

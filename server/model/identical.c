@@ -115,6 +115,7 @@ bool members_are_identical(const Member *member, const void *first, const void *
     if (count != element_count(member, b))
         return differ_at(difference, first_member, second_member, member->size);
     size_t size = member->element_size;
+    job_step((int)count);
     for (size_t i = 0; i < count; i++)
         if (!values_are_identical(member, a + i * size, b + i * size, size, difference))
             return false;

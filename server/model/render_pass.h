@@ -38,9 +38,10 @@ typedef struct RenderPass {
     /* For version 1 a copy, with the view masks, view offsets and input aspects of its chain folded in. Places in
      * it lead to what was sent, so VU(version 1's number, version 2's) picks the right id. */
     const VkRenderPassCreateInfo2 *info;
-    const AttachmentUse *uses;          /* a list, by subpass and then by role; the density map comes last */
-    const AttachmentSummary *summaries; /* a list, with one for each attachment */
-    uint32_t view_mask;                 /* of all subpasses together */
+    const AttachmentUse *uses;                /* a list, by subpass and then by role; the density map comes last */
+    const AttachmentSummary *summaries;       /* a list, with one for each attachment */
+    uint32_t view_mask;                       /* of all subpasses together */
+    struct PassComparison *latest_comparison; /* compatibility.c's, since draws ask the same again and again */
 } RenderPass;
 
 static inline const RenderPass *render_pass_of(VkRenderPass handle)

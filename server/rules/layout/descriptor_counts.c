@@ -23,7 +23,7 @@ typedef enum Group {
 
 #define OF(group) (1U << (group))
 
-enum { STAGE_COUNT = 16, ALL_STAGES = STAGE_COUNT };
+enum { STAGE_COUNT = 16, ALL_STAGES = STAGE_COUNT, STEPS_FOR_A_BINDING = 3 };
 
 /* Layouts for update-after-bind pools count only towards the limits that are named for them. */
 typedef enum Sets { PLAIN_SETS, ALL_SETS } Sets;
@@ -137,6 +137,7 @@ static void add(Counts *counts, Sets first, Group group, VkShaderStageFlags stag
 
 static void add_binding(Counts *counts, Sets first, const VkDescriptorSetLayoutBinding *binding)
 {
+    job_step(STEPS_FOR_A_BINDING);
     unsigned groups = binding->descriptorCount ? groups_of(binding->descriptorType) : 0;
     FOR_EACH_BIT(bit, groups) {
         Group group = (Group)__builtin_ctzll(bit);

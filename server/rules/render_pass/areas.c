@@ -50,6 +50,7 @@ RULES_FOR(VkRenderPassBeginInfo, check_render_area);
 /* A profile is one physical device, so there is one unless the description holds the struct that makes a group. */
 static uint32_t physical_device_count(const Description *description)
 {
+    job_step((int)description->object_count);
     for (size_t i = 0; i < description->object_count; i++) {
         const Object *object = description->objects[i];
         if (object->type && object->type->id == STRUCT_VkDeviceGroupDeviceCreateInfo)

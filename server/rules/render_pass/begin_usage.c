@@ -8,6 +8,8 @@ enum {
     READ_USAGES = USAGE(SAMPLED) | USAGE(INPUT_ATTACHMENT)
 };
 
+enum { STEPS_FOR_A_LAYOUT = 4 };
+
 typedef struct LayoutUsage {
     unsigned layouts;
     VkImageUsageFlags any_of;
@@ -60,6 +62,7 @@ static void need_usage(Check *c, Binding *binding, uint32_t index, const VkImage
 static void check_layouts(Check *c, Binding *binding, uint32_t index, const VkImageLayout *layout,
                           const VkImageLayout *stencil_layout)
 {
+    job_step(STEPS_FOR_A_LAYOUT);
     unsigned bit = layout ? layout_bit(*layout) : 0;
     for (size_t i = 0; bit && i < COUNT_OF(layout_usages); i++)
         if (bit & layout_usages[i].layouts)

@@ -79,7 +79,7 @@ static void check_density_offsets(Check *c, const Offsets *offsets)
     if (!pass || !pass->render_pass)
         return;
     check_count(c, count, pass);
-    for (uint32_t i = 0; i < list_length(pass->views); i++)
-        check_view_flag(c, count, pass, i, moves);
+    FOR_EACH(view, pass->views)
+        check_view_flag(c, count, pass, INDEX_OF(view), moves);
 }
 RULES_FOR(VkSubpassFragmentDensityMapOffsetEndInfoQCOM, check_density_offsets);

@@ -79,6 +79,24 @@ def subpasses_by_begins():
     return description
 
 
+def subpasses_by_turns():
+    """Two passes take turns, so that no comparison is that of the one before."""
+    description = subpasses_by_begins()
+    description["objects"]["third"] = description["objects"]["pass"]
+    commands = description["commandBuffers"]["frame"]["commands"]
+    commands[::8] = [commands[0] | {"pRenderPassBegin": commands[0]["pRenderPassBegin"] | {"renderPass": "third"}}
+                     for _ in commands[::8]]
+    return description
+
+
+def objects_by_begins():
+    description, objects, _, commands = frame()
+    objects |= {f"l{i}": struct("PIPELINE_LAYOUT_CREATE_INFO") for i in range(5 * N)}
+    commands[0]["pRenderingInfo"]["pNext"] = [struct("DEVICE_GROUP_RENDER_PASS_BEGIN_INFO", deviceMask=1)]
+    commands[:] = [commands[0], {"command": "vkCmdEndRendering"}] * 2 * N
+    return description
+
+
 def executions_by_commands():
     execute = {"command": "vkCmdExecuteCommands", "pCommandBuffers": ["inner"] * 10}
     inner = {"level": 1, "pBeginInfo": {"flags": 4, "pInheritanceInfo": {}},
@@ -119,8 +137,8 @@ def empty_objects():
 
 
 CASES = [attachments_by_draws, faults_by_draws, chain_by_draws, vertex_inputs_squared, sets_by_bindings, render_pass,
-         subpasses_by_begins, executions_by_commands, devices_by_commands, devices_by_fixes, findings_by_mutings,
-         long_names_by_findings, chains_by_references, empty_objects]
+         subpasses_by_begins, subpasses_by_turns, objects_by_begins, executions_by_commands, devices_by_commands,
+         devices_by_fixes, findings_by_mutings, long_names_by_findings, chains_by_references, empty_objects]
 failures = 0
 with Daemon() as daemon:
     for case in CASES:
