@@ -26,7 +26,6 @@ struct ArenaChunk {
 
 static void free_chunk(ArenaChunk *chunk)
 {
-    ASAN_UNPOISON_MEMORY_REGION(chunk, chunk->mapped_size);
     if (chunk->mapped_size)
         huge_pages_give_back(chunk, chunk->mapped_size);
     else
@@ -43,7 +42,8 @@ static Shortage add_chunk(Arena *arena, size_t needed)
     if (!memory_pool_take(arena->pool, size, arena->reserved))
         return SHORTAGE_POOL;
     size_t whole = sizeof(ArenaChunk) + size;
-    ArenaChunk *mapped = whole >= HUGE_PAGE ? huge_pages_take(whole) : NULL;
+    /* The sanitizer finds neither leaks nor pointers in mapped memory. */
+    ArenaChunk *mapped = whole >= HUGE_PAGE && !ARENA_IS_SANITIZED ? huge_pages_take(whole) : NULL;
     ArenaChunk *chunk = mapped ? mapped : malloc(whole);
     if (!chunk) {
         memory_pool_give_back(arena->pool, size);
