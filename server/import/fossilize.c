@@ -213,7 +213,11 @@ static void carry_application(Job *job, void *context)
         json_object_set_new(recorded, "apiVersion", json_sprintf("1.%u", MINIMUM(minor, newest)));
         json_object_set_new(digger->translator.imported, "application", json_deep_copy(application));
     }
-    translate_features(&digger->translator, json_object_get(json, "physicalDeviceFeatures"), features);
+    /* What was left out of features that then prove unreadable goes with them: its place is not in the description. */
+    Translator attempt = digger->translator;
+    attempt.omitted = json_copy(attempt.omitted);
+    translate_features(&attempt, json_object_get(json, "physicalDeviceFeatures"), features);
+    digger->translator = attempt;
     json_object_set_new(recorded, "features", features);
     json_object_set_new(digger->translator.device, "recorded", recorded);
 }

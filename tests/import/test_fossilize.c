@@ -185,6 +185,18 @@ JOB_TEST(what_was_recorded_only_narrows_the_device)
     assert_json_has(job, check_recorded(job, "{'applicationInfo': '\xE9'}", "generous"), "features were not imported");
 }
 
+JOB_TEST(unreadable_features_leave_no_note_about_a_device_that_is_not_there)
+{
+    Buffer *archive = archive_sample(job, 1);
+    archive_add_payload(job, archive, TAG_APPLICATION, 1, "{'physicalDeviceFeatures': {'novelty': 1, 'wideLines': []}}",
+                        NULL);
+    const json_t *description = last_of(import_archive(job, archive));
+    const json_t *omitted = json_object_get(json_object_get(description, "imported"), "omitted");
+    assert_null(json_object_get(description, "device"));
+    assert_int_equal(json_array_size(omitted), 1);
+    assert_json_has(job, omitted, "'path':'','reason':'Expected true or false");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -199,6 +211,7 @@ int main(void)
         cmocka_unit_test(libraries_come_along_and_a_cycle_ends),
         cmocka_unit_test(a_value_newer_than_the_registry_is_unchecked_not_invalid),
         cmocka_unit_test(what_was_recorded_only_narrows_the_device),
+        cmocka_unit_test(unreadable_features_leave_no_note_about_a_device_that_is_not_there),
     };
     return cmocka_run_group_tests(tests, validate_open, validate_close);
 }
