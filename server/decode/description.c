@@ -118,8 +118,7 @@ static const void *resolve_handle(Decoder *decoder, HandleId handle, const JsonN
         job_refuse(job, trail, "%s leads back to itself here: a cycle.", text_quote(job, name));
     if (reader->nesting > reader->deepest)
         refuse_depth(job, trail);
-    if (entry->progress == WAITING)
-        decode_entry(reader, entry);
+    decode_entry(reader, entry);
     reader->current->depth = MAXIMUM(reader->current->depth, entry->depth + 1);
     if (reader->current->depth > reader->deepest)
         refuse_depth(job, trail);

@@ -181,7 +181,8 @@ typedef struct KeyFilter {
 static ALWAYS_INLINE bool filter_may_repeat(KeyFilter *filter, const char *key, size_t size)
 {
     uint64_t *word = &filter->words[size % COUNT_OF(filter->words)];
-    uint64_t bit = UINT64_C(1) << (size + (uint8_t)key[size / 2] + 3 * (size_t)(uint8_t) * (key + size - 1)) % 64;
+    size_t middle = (uint8_t)key[size / 2], last = (uint8_t)key[(ptrdiff_t)size - 1];
+    uint64_t bit = UINT64_C(1) << (size + middle + 3 * last) % 64;
     bool was_set = *word & bit;
     *word |= bit;
     return was_set;
@@ -253,7 +254,7 @@ static ALWAYS_INLINE char *read_container(Reader *reader, char *opening, size_t 
     while (*at != closing) {
         if (++child == reader->open_end)
             child = make_room(reader);
-        if (*at != '"' && !*at)
+        if (!*at)
             refuse_if_ended(reader, at, opening);
         if (is_list)
             child->key = NULL;

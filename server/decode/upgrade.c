@@ -23,8 +23,8 @@ static void copy_members(Places *places, const char *source, const StructType *f
     const Member *next = to->members;
     for (const Member *old = from->members; old < from->members + from->member_count; old++) {
         const char *value = source + old->offset;
-        bool is_zero = (old->kind != KIND_STRUCT || old->shape != SHAPE_VALUE) && old->shape != SHAPE_FIXED &&
-                       integer_load(value, old->size) == 0;
+        bool is_compound = old->shape == SHAPE_FIXED || (old->kind == KIND_STRUCT && old->shape == SHAPE_VALUE);
+        bool is_zero = !is_compound && integer_load(value, old->size) == 0;
         if (is_zero || old->kind == KIND_STYPE || old->kind == KIND_CHAIN)
             continue;
         const Member *new = struct_next_member(to, old->name, old->name_size, &next);
@@ -37,7 +37,7 @@ static void copy_members(Places *places, const char *source, const StructType *f
             *(void **)(out + new->offset) =
                 copy_structs(places, *(const char *const *)value, &struct_types[old->target],
                              &struct_types[new->target], new->shape == SHAPE_LIST ? new : NULL);
-        else if (old->size != new->size || old->size == sizeof(uint32_t))
+        else if (old->size != new->size)
             integer_store(out + new->offset, new->size, integer_load(value, old->size));
         else
             memcpy(out + new->offset, value, old->size);
