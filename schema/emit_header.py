@@ -21,9 +21,9 @@ def ids(prefix: str, names: list[str], spellings: dict[str, str]) -> list[str]:
 
 def name_slot_count(registry: Registry, capabilities: Capabilities) -> int:
     """A power of two that leaves the table of registry/names.c at most about half full. sTypes are in it twice."""
-    groups = [*(enum.values for enum in registry.enums.values()), registry.enums["VkStructureType"].values]
-    others = (registry.aliases, registry.structs, registry.constants, capabilities.extensions, capabilities.features)
-    return 2 << (sum(map(len, groups)) + sum(map(len, others))).bit_length()
+    values = sum(len(enum.values) for enum in registry.enums.values()) + len(registry.enums["VkStructureType"].values)
+    others = len(registry.aliases) + len(registry.structs) + len(registry.constants)
+    return 2 << (values + others + len(capabilities.extensions) + len(capabilities.features)).bit_length()
 
 
 def emit_header(registry: Registry, capabilities: Capabilities, version: str) -> Iterator[str]:

@@ -61,7 +61,8 @@ def acts(command: Struct) -> bool:
 
 def holds_stype(registry: Registry, struct: Struct) -> bool:
     readings = (reading_of(registry, struct, member) for member in struct.members)
-    return any(r.kind == "STRUCT" and r.shape == "VALUE" and registry.structs[r.target].stype for r in readings)
+    inner = (r.target for r in readings if r.target and r.kind == "STRUCT" and r.shape == "VALUE")
+    return any(registry.structs[name].stype for name in inner)
 
 
 def struct_traits(registry: Registry, struct: Struct, rules: dict[str, Rule]) -> str:
