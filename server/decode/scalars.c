@@ -178,17 +178,12 @@ static COLD uint64_t read_unknown_word(const EnumReader *reader, const char *wor
                nearest_hint(reader->job, &nearest));
 }
 
-static bool is_blank(char letter)
-{
-    return letter == ' ' || letter == '\t';
-}
-
 static uint64_t read_enum_word(const EnumReader *reader, const char *word, const char *end, const JsonNode *json,
                                const Trail *trail)
 {
-    while (word < end && is_blank(*word))
+    while (word < end && isblank((unsigned char)*word))
         word++;
-    while (word < end && is_blank(end[-1]))
+    while (word < end && isblank((unsigned char)end[-1]))
         end--;
     const Named *named = name_find(reader->type, word, (size_t)(end - word));
     return named ? named->value

@@ -47,8 +47,8 @@ static const JsonNode *stype_of(Job *job, const JsonNode *json, const Trail *tra
 {
     if (!node_is(json, NODE_OBJECT))
         refuse_type(job, json, trail, "a struct");
-    const JsonNode *stype = node_get(json, "sType");
-    if (is_absent(stype))
+    const JsonNode *stype = node_given(json, "sType");
+    if (!stype)
         job_refuse(job, trail, "This struct needs an sType, since nothing else says what it is.");
     return stype;
 }

@@ -48,12 +48,6 @@ typedef struct SampleExcuses {
 const Device *device_decode(Job *job, const Profiles *profiles, const JsonNode *json, const Trail *trail,
                             SampleExcuses used, Report *report);
 
-/* Whether device_decode() reads `used`. */
-static inline bool device_takes_defaults(const JsonNode *json)
-{
-    return !node_given(json, "extensions") || !node_given(json, "features");
-}
-
 static inline bool device_has(const Device *device, Capability capability)
 {
     return capability_set_has(&device->enabled, capability);

@@ -111,8 +111,7 @@ void propose_value_at(Check *c, Place place, double value); /* a number, an enum
 void propose_json_at(Check *c, Place place, json_t *value);
 void propose_removal_at(Check *c, Place place);
 void propose_enabling(Check *c, const Capability *any_of);
-/* Makes the first proposal the fix untried, which saves a whole check. Only where no other rule reads what it changes.
- */
+/* Makes the first proposal the fix untried, saving a whole check. Only where no other rule reads what it changes. */
 void vouch_for_proposal(Check *c);
 
 /* Words for messages */

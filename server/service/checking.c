@@ -30,9 +30,8 @@ Verdict checking_run(const Checker *checker, Description *description, const Tra
     const Places *places = &description->places;
     Verdict verdict = {.report = {muting, checker->most_findings}};
     report_omissions(places->job, places->root, &verdict.report);
-    const JsonNode *device = places_json(places, device_trail);
-    SampleExcuses used = device_takes_defaults(device) ? model_sample_excuses(description) : (SampleExcuses){0};
-    verdict.device = device_decode(places->job, checker->profiles, device, device_trail, used, &verdict.report);
+    verdict.device = device_decode(places->job, checker->profiles, places_json(places, device_trail), device_trail,
+                                   model_sample_excuses(description), &verdict.report);
     verdict.needs = rules_check(description, verdict.device, checker->shader_cache, &verdict.report);
     return verdict;
 }

@@ -16,7 +16,8 @@ static bool is_inert(const Member *member)
 {
     const Plan *plan = &plans[member->target];
     return (struct_types[member->target].traits & STRUCT_IS_UNION) ||
-           (plan->is_made && plan->watches == plan->watches_end && !plan->hooks && !plan->gap_count);
+           (plan->is_made && plan->watches == plan->watches_end && !hooks_by_subject[member->target] &&
+            !plan->gap_count);
 }
 
 static bool has_inert_elements(const Member *member)
@@ -124,7 +125,7 @@ static void make_plan(const StructType *type)
     const Watch *first = &watches[watch_count];
     for (uint32_t i = 0; i < type->member_count; i++)
         add_watch(type, &type->members[i]);
-    *plan = (Plan){first, &watches[watch_count], hooks_by_subject[type->id], catalogue_gap_count(type->id), true};
+    *plan = (Plan){first, &watches[watch_count], catalogue_gap_count(type->id), true};
 }
 
 static void make_plans(void)

@@ -14,7 +14,6 @@ typedef struct Watch {
 
 typedef struct Plan {
     const Watch *watches, *watches_end; /* in the members' order; a member that has none needs no look */
-    const Hook *hooks;                  /* NULL, or ending with NULL */
     unsigned gap_count;                 /* see catalogue_gap_count() */
     bool is_made;
 } Plan;

@@ -97,7 +97,7 @@ static void walk_struct(Walk *walk, const StructType *type, const void *base)
     if (plan->gap_count && !walk->is_copy && !was_in_unchecked) {
         unchecked_at(c, (Place){base, type->traits & STRUCT_IS_COMMAND ? 0 : type->size},
                      "vkvet does not check %u of the rules of %s.", plan->gap_count, type->name);
-        walk->is_in_unchecked = !plan->hooks;
+        walk->is_in_unchecked = !hooks_by_subject[type->id];
     }
     Enclosing here = {c->enclosing, type, base};
     c->enclosing = &here;
