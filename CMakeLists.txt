@@ -34,6 +34,7 @@ pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 pkg_check_modules(microhttpd REQUIRED IMPORTED_TARGET libmicrohttpd)
 pkg_check_modules(curl REQUIRED IMPORTED_TARGET libcurl)
 include(cmake/Registry.cmake)
+include(cmake/SpirvTools.cmake)
 
 # Everything but HTTP is one library, which the daemon, the client and the tests link.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS server/*.c)

@@ -1,10 +1,10 @@
 # Finds Vulkan's headers, vk.xml, validusage.json and the Roadmap profiles, all of one version.
 # Sets VULKAN_INCLUDE_DIR and VULKAN_REGISTRY_DIR.
 set(VKVET_REGISTRY "" CACHE PATH "A prefix with include/vulkan and share/vulkan/registry")
-set(pinned_header_version 309)
+set(pinned_header_version 363)
 
-foreach(prefix IN ITEMS "${VKVET_REGISTRY}" "$ENV{VULKAN_SDK}" "${PROJECT_SOURCE_DIR}/build/registry/usr"
-                        /usr/local /usr)
+foreach(prefix IN ITEMS "${VKVET_REGISTRY}" "$ENV{VULKAN_SDK}" /usr/local /usr
+                        "${PROJECT_SOURCE_DIR}/build/toolchain/usr")
   set(header "${prefix}/include/vulkan/vulkan_core.h")
   if(prefix AND EXISTS "${header}" AND EXISTS "${prefix}/share/vulkan/registry/validusage.json")
     file(STRINGS "${header}" line REGEX "^#define VK_HEADER_VERSION ")

@@ -1,11 +1,13 @@
-# Shared by deploy/run, tests/run and .ci/run: installs packages and finds the Vulkan registry.
+# Shared by deploy/run, tests/run and .ci/run: installs packages, and finds the Vulkan registry and SPIRV-Tools.
 # shellcheck shell=bash disable=SC2034
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-minimum_registry=309
+minimum_registry=363
+minimum_spirv_tools=2026.4
+testing=forky
 minimum_node=18.18
 build_packages=(gcc libc6-dev cmake ninja-build pkg-config python3 libmicrohttpd-dev libjansson-dev
-    libgnutls28-dev libspng-dev zlib1g-dev libcurl4-openssl-dev g++ spirv-tools spirv-headers)
+    libgnutls28-dev libspng-dev zlib1g-dev libcurl4-openssl-dev g++)
 
 say() { printf 'vkvet: %s\n' "$*" >&2; }
 
@@ -35,11 +37,24 @@ install_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# is_at_least VERSION MINIMUM
+is_at_least() { [ -n "$1" ] && printf '%s\n' "$2" "$1" | sort -C -V; }
+
 # Whether the prefix $1 holds headers and a registry that are new enough.
 has_registry() {
     local header=$1/include/vulkan/vulkan_core.h
     [ -f "$header" ] && [ -f "$1/share/vulkan/registry/validusage.json" ] &&
-        [ "$(awk '$2 == "VK_HEADER_VERSION" { print $3 }' "$header")" -ge $minimum_registry ]
+        is_at_least "$(awk '$2 == "VK_HEADER_VERSION" { print $3 }' "$header")" $minimum_registry
+}
+
+# Whether the prefix $1 holds a SPIRV-Tools that is new enough, and SPIR-V's grammar.
+has_spirv_tools() {
+    local library
+    [ -f "$1/include/spirv/unified1/spirv.core.grammar.json" ] || return 1
+    for library in "$1"/{lib,lib64,lib/*}/pkgconfig/SPIRV-Tools.pc; do
+        [ -f "$library" ] && is_at_least "$(awk '$1 == "Version:" { print $2 }' "$library")" $minimum_spirv_tools && return
+    done
+    return 1
 }
 
 # The Debian mirror that this system already uses.
@@ -67,28 +82,45 @@ unpack_debian_packages() {
             for deb in ./*.deb; do dpkg-deb -x "$deb" "$folder"; done)
 }
 
-# Prints the prefix of a new enough registry, or nothing: then CMake fetches the pinned tag.
-find_registry() {
-    local prefix candidate unpacked=$root/build/registry
-    for prefix in "${VKVET_REGISTRY:-}" "${VULKAN_SDK:-}" "$unpacked/usr" /usr/local /usr; do
-        if [ -n "$prefix" ] && has_registry "$prefix"; then
+# Whether the system's own suite has PACKAGE at VERSION or later.
+apt_offers() {
+    local candidate
+    candidate=$(apt-cache policy "$1" | awk '$1 == "Candidate:" && $2 ~ /^[0-9]/ { print $2 }')
+    [ -n "$candidate" ] && dpkg --compare-versions "$candidate" ge "$2~"
+}
+
+# find_prefix TEST CHOSEN VERSION PACKAGE...: prints the first prefix that passes TEST. Failing that it takes the
+# packages, of which the first must have VERSION. If it prints nothing, CMake fetches the pinned tag.
+find_prefix() {
+    local test=$1 chosen=$2 version=$3 prefix unpacked=$root/build/toolchain
+    shift 3
+    [ -z "$chosen" ] || "$test" "$chosen" || say "$chosen is passed over: it has no $1 of version $version or newer"
+    for prefix in "$chosen" "${VULKAN_SDK:-}" /usr/local /usr "$unpacked/usr"; do
+        if [ -n "$prefix" ] && "$test" "$prefix"; then
             echo "$prefix"
             return
         fi
     done
     command -v apt-get >/dev/null || return 0
-    candidate=$(apt-cache policy libvulkan-dev | awk '$1 == "Candidate:" && $2 ~ /^[0-9]/ { print $2 }')
-    if [ -n "$candidate" ] && dpkg --compare-versions "$candidate" ge "1.4.$minimum_registry"; then
-        install_packages libvulkan-dev
-        ! has_registry /usr || echo /usr
-    elif unpack_debian_packages trixie "$unpacked" libvulkan-dev; then
-        echo "$unpacked/usr"
+    if apt_offers "$1" "$version"; then
+        as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >&2 || true
+        prefix=/usr
+    else
+        unpack_debian_packages $testing "$unpacked" "$@" || say "Debian testing's packages are not to be had"
+        prefix=$unpacked/usr
     fi
+    ! "$test" "$prefix" || echo "$prefix"
+}
+
+find_registry() { find_prefix has_registry "${VKVET_REGISTRY:-}" 1.4.$minimum_registry libvulkan-dev; }
+
+find_spirv_tools() {
+    find_prefix has_spirv_tools "${VKVET_SPIRV_TOOLS:-}" $minimum_spirv_tools spirv-tools-dev spirv-tools-headers \
+        spirv-headers
 }
 
 has_node() {
-    command -v npm >/dev/null && command -v node >/dev/null &&
-        printf 'v%s\n%s\n' $minimum_node "$(node --version)" | sort -C -V
+    command -v npm >/dev/null && command -v node >/dev/null && is_at_least "$(node --version)" v$minimum_node
 }
 
 # Prints ON, once Node.js is there to build the editor, or OFF. VKVET_EDITOR=OFF leaves it out.
@@ -108,7 +140,8 @@ find_editor() {
 configure() {
     local folder=$1
     shift
-    cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE -DVKVET_REGISTRY="$(find_registry)" "$@" >&2
+    cmake -S "$root" -B "$folder" -G Ninja --log-level=NOTICE -DVKVET_REGISTRY="$(find_registry)" \
+        -DVKVET_SPIRV_TOOLS="$(find_spirv_tools)" "$@" >&2
 }
 
 # build FOLDER [cmake options]

@@ -1,11 +1,10 @@
 set(generated "${PROJECT_BINARY_DIR}/generated")
 set(schema "${CMAKE_CURRENT_LIST_DIR}")
-file(GLOB generator CONFIGURE_DEPENDS "${schema}/*.py")
+file(GLOB generator CONFIGURE_DEPENDS "${schema}/*.py" "${schema}/ids/*.txt")
 file(GLOB_RECURSE core_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/server/*.h")
 
 set(tables "${generated}/devices.c" "${generated}/types.c" "${generated}/formats.c" "${generated}/rules.c"
            "${generated}/spirv.c")
-find_path(SPIRV_INCLUDE_DIR spirv/unified1/spirv.core.grammar.json HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
 set(grammar "${SPIRV_INCLUDE_DIR}/spirv/unified1/spirv.core.grammar.json")
 add_custom_command(
   OUTPUT "${generated}/index.json" "${generated}/schema.json" "${generated}/vulkan.h" ${tables}

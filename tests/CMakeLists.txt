@@ -1,9 +1,11 @@
 pkg_check_modules(cmocka REQUIRED IMPORTED_TARGET cmocka)
+find_program(VKVET_GLSLANG glslangValidator REQUIRED DOC "The compiler of the tests' shaders")
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+set_property(SOURCE support/shaders.c APPEND PROPERTY COMPILE_DEFINITIONS GLSLANG="${VKVET_GLSLANG}")
 target_link_libraries(test_support PUBLIC vkvet_core PkgConfig::cmocka PkgConfig::curl)
 
 # Each FOLDER/test_NAME.c is a cmocka program, test_FOLDER_NAME.

@@ -47,7 +47,7 @@ static void run_command(Job *job, void *context)
     if (client->options.help) {
         options_print_help(client->options.verb);
     } else if (client->options.version) {
-        puts("vkvet " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ")");
+        puts("vkvet " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ", SPIRV-Tools " SPIRV_TOOLS_VERSION ")");
     } else {
         client->out = terminal_make(job, stdout, client->options.colour);
         client->backend = backend_open(job, &client->options);

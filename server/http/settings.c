@@ -128,7 +128,7 @@ static _Noreturn void show_help(void)
 
 static _Noreturn void show_version(void)
 {
-    puts("vkvetd " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ")");
+    puts("vkvetd " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ", SPIRV-Tools " SPIRV_TOOLS_VERSION ")");
     exit(EXIT_SUCCESS);
 }
 

@@ -33,9 +33,7 @@ static spv_validator_options options_of(Environment environment)
     spvValidatorOptionsSetScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR);
     spvValidatorOptionsSetWorkgroupScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR_WORKGROUP);
     spvValidatorOptionsSetAllowLocalSizeId(options, environment.has_local_size_id);
-#ifdef HAS_OFFSET_OPTION
     spvValidatorOptionsSetAllowOffsetTextureOperand(options, true); /* a rule of vkvet's own decides */
-#endif
     return options;
 }
 

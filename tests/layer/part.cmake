@@ -1,5 +1,4 @@
 # The comparison with the validation layer. The programs load Vulkan only when tests/layer/run starts them.
-find_program(GLSLANG glslangValidator REQUIRED)
 set(layer_dir "${CMAKE_CURRENT_LIST_DIR}")
 set(layer_generated "${CMAKE_CURRENT_BINARY_DIR}/layer")
 file(MAKE_DIRECTORY "${layer_generated}")
@@ -13,7 +12,7 @@ foreach(stage vert tesc tese geom frag comp task mesh task_nv mesh_nv)
     set(version spirv1.4)
   endif()
   add_custom_command(OUTPUT "${layer_generated}/${stage}.h"
-    COMMAND "${GLSLANG}" --quiet -V --target-env ${version} -S ${kind} -DSTAGE_${stage} --vn ${stage}_code
+    COMMAND "${VKVET_GLSLANG}" --quiet -V --target-env ${version} -S ${kind} -DSTAGE_${stage} --vn ${stage}_code
             -o "${layer_generated}/${stage}.h" "${layer_dir}/stand_in.glsl"
     DEPENDS "${layer_dir}/stand_in.glsl")
   list(APPEND stand_in_headers "${layer_generated}/${stage}.h")

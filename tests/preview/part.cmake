@@ -1,5 +1,4 @@
 # The reference renderer, which only the comparison test and the benchmark link.
-find_program(GLSLANG glslangValidator REQUIRED)
 find_library(VULKAN_LOADER NAMES vulkan libvulkan.so.1 REQUIRED)
 set(lavapipe_dir "${CMAKE_CURRENT_LIST_DIR}/lavapipe")
 set(shader_dir "${CMAKE_CURRENT_BINARY_DIR}/lavapipe")
@@ -7,7 +6,7 @@ set(shader_headers "")
 function(compile_shader name source)
   add_custom_command(OUTPUT "${shader_dir}/${name}.h"
     COMMAND "${CMAKE_COMMAND}" -E make_directory "${shader_dir}"
-    COMMAND "${GLSLANG}" --quiet -V ${ARGN} --vn ${name} -o "${shader_dir}/${name}.h" "${lavapipe_dir}/${source}"
+    COMMAND "${VKVET_GLSLANG}" --quiet -V ${ARGN} --vn ${name} -o "${shader_dir}/${name}.h" "${lavapipe_dir}/${source}"
     DEPENDS "${lavapipe_dir}/${source}")
   set(shader_headers ${shader_headers} "${shader_dir}/${name}.h" PARENT_SCOPE)
 endfunction()

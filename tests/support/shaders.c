@@ -40,8 +40,7 @@ static void run_compiler(Job *job, const char *text, const char *stage, const ch
     scratch_write_text(input, text);
     pid_t compiler = fork();
     if (compiler == 0) {
-        execlp("glslangValidator", "glslangValidator", "--quiet", "-V", "--target-env", target, "-o", draft, input,
-               NULL);
+        execlp(GLSLANG, "glslangValidator", "--quiet", "-V", "--target-env", target, "-o", draft, input, NULL);
         _exit(1);
     }
     int status = process_wait(compiler);
