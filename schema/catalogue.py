@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Iterator
 
 from c_source import counted_array, row, write
+from id_lists import pinned_version
 
-PINNED_VERSION = "1.4.309"
 STRING = r'"(?:[^"\\\n]|\\.)*"'
 COMMENT_OR_LITERAL = re.compile(rf"/\*.*?\*/|//[^\n]*|({STRING}|'(?:[^'\\]|\\.)')", re.DOTALL)
 USE = re.compile(r"\bVU\(\s*(\d[\d,\s\\]*)\)")
@@ -40,14 +40,9 @@ class Catalogue:
             self.add(numbers, status, " ".join(re.findall(STRING, reason)), path)
         self.hooks += HOOK.findall(source)
 
-    def drop_unknown(self, known: set[int], version: str) -> None:
-        """The pinned registry knows every rule in the code, so there an unknown one is a slip; later it is retired."""
+    def refuse_unknown(self, known: set[int]) -> None:
         for number in sorted(set(self.entries) - known):
-            note = f"{self.entries.pop(number)[2]}: rule {number:05} is not in Vulkan {version}"
-            if version == PINNED_VERSION:
-                self.faults.append(note)
-            else:
-                print(f"{note}; it is retired, and dropped", file=sys.stderr)
+            print(f"{self.entries.pop(number)[2]}: rule {number:05} is not in Vulkan {pinned_version()}", file=sys.stderr)
 
 
 def emit(catalogue: Catalogue, structs: set[str]) -> Iterator[str]:
@@ -73,7 +68,7 @@ def main() -> None:
     catalogue = Catalogue()
     for path in sorted(options.source.rglob("*.[ch]")):
         catalogue.scan(path)
-    catalogue.drop_unknown({int(rule[-5:]) for rule in index["rules"]}, index["version"])
+    catalogue.refuse_unknown(set(index["numbers"]))
     if catalogue.faults:
         raise SystemExit("\n".join(catalogue.faults))
     write(options.generated / "catalogue.c", emit(catalogue, set(index["structs"])))

@@ -9,7 +9,7 @@ from valid_usage import Rule
 
 TARGET_PREFIXES = {"STRUCT": "STRUCT", "HANDLE": "HANDLE", "ENUM": "ENUM", "BIT": "ENUM", "FLAGS": "ENUM"}
 VALUE_MIXER = 0x9E3779B97F4A7C15  # as in registry/types.h
-MEMBER_RULES = ("parameter", "arraylength", "requiredbitmask", "zerobitmask")
+MEMBER_RULES = ("parameter", "arraylength", "zerobitmask")
 
 
 def provider_list(providers: Optional[set[str]]) -> str:
@@ -19,13 +19,17 @@ def provider_list(providers: Optional[set[str]]) -> str:
     return "(const Capability[])" + row(*(f"CAPABILITY_{name}" for name in ordered), 0)
 
 
-def member_traits(struct: Struct, member: Member, rules: dict[str, Rule]) -> str:
+def member_traits(registry: Registry, struct: Struct, member: Member, rules: dict[str, Rule]) -> str:
     traits = ["MEMBER_OPTIONAL"] * member.optional[0] + ["MEMBER_OPTIONAL_ELEMENTS"] * any(member.optional[1:])
     for kind in MEMBER_RULES:
         rule = rules.get(f"VUID-{struct.name}-{member.name}-{kind}")
         # "If the list is not NULL, its count is not 0" always holds, since an empty list is NULL.
         if rule and not (kind == "arraylength" and rule.text.startswith("If ")):
             traits.append(f"MEMBER_RULE_{kind.upper()}")
+    # A mask that is not optional must have a flag. Its -parameter rule stands for that too.
+    reading = reading_of(registry, struct, member)
+    if (reading.kind, reading.shape) == ("FLAGS", "VALUE") and traits == ["MEMBER_RULE_PARAMETER"]:
+        traits.append("MEMBER_NEEDS_A_FLAG")
     return " | ".join(traits) or "0"
 
 
@@ -50,7 +54,8 @@ def member_row(registry: Registry, struct: Struct, member: Member, rules: dict[s
         f"sizeof(({c_name(struct.name)} *)0)->{member.name}", element_size(struct, member, reading),
         member_target(struct, member, reading),
         names.index(reading.count) if reading.count else -1,
-        f"KIND_{reading.kind}", f"SHAPE_{reading.shape}", member_traits(struct, member, rules), len(member.name))
+        f"KIND_{reading.kind}", f"SHAPE_{reading.shape}", member_traits(registry, struct, member, rules),
+        len(member.name))
 
 
 def acts(command: Struct) -> bool:
@@ -76,6 +81,7 @@ def struct_traits(registry: Registry, struct: Struct, rules: dict[str, Rule]) ->
         "COMMAND_INSIDE_PASS": scope == "inside",
         "COMMAND_OUTSIDE_PASS": scope == "outside",
         "COMMAND_PRIMARY_ONLY": f"VUID-{struct.name}-bufferlevel" in rules,
+        "COMMAND_NOT_WHILE_SUSPENDED": f"VUID-{struct.name}-suspended" in rules,
         "COMMAND_ACTS": acts(struct),
         "COMMAND_DRAWS": struct.name.startswith("vkCmdDraw"),
     }

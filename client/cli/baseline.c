@@ -126,12 +126,23 @@ static bool excuses(Baseline *baseline, const char *entry)
     return true;
 }
 
+/* A baseline may be older than the finding's id. */
+static bool knows(Job *job, Baseline *baseline, const char *file, const char *device, const json_t *finding)
+{
+    const char *path = without_indices(job, reply_text(finding, "path"));
+    if (excuses(baseline, entry_text(file, device, reply_text(finding, "id"), path)))
+        return true;
+    FOR_EACH_ITEM(former, json_object_get(finding, "formerly"))
+        if (json_is_string(former) && excuses(baseline, entry_text(file, device, json_string_value(former), path)))
+            return true;
+    return false;
+}
+
 static void apply_to_report(Job *job, Baseline *baseline, const char *file, json_t *report)
 {
     json_t *findings = json_object_get(report, "findings"), *fresh = json_array();
     FOR_EACH_ITEM(finding, findings)
-        if (!excuses(baseline, entry_text(file, reply_text(report, "name"), reply_text(finding, "id"),
-                                          without_indices(job, reply_text(finding, "path")))))
+        if (!knows(job, baseline, file, reply_text(report, "name"), finding))
             json_array_append(fresh, finding);
     size_t known = json_array_size(findings) - json_array_size(fresh);
     if (known == 0)

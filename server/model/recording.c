@@ -222,7 +222,11 @@ void recording_apply(Recording *recording, const Command *command)
     case STRUCT_CmdEndRenderPass:
     case STRUCT_CmdEndRenderPass2:
     case STRUCT_CmdEndRendering:
+    case STRUCT_CmdEndRendering2KHR:
         recording->pass = (PassInstance){PASS_NONE};
+        break;
+    case STRUCT_CmdBeginCustomResolveEXT:
+        recording->pass.custom_resolve = command;
         break;
     case STRUCT_CmdSetRenderingAttachmentLocations:
         recording->pass.locations = ((const CmdSetRenderingAttachmentLocations *)parameters)->pLocationInfo;

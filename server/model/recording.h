@@ -28,6 +28,7 @@ typedef struct PassInstance {
     const VkCommandBufferInheritanceRenderingInfo *inherited_rendering;
     const VkRenderingAttachmentLocationInfo *locations;
     const VkRenderingInputAttachmentIndexInfo *input_indices;
+    const Command *custom_resolve; /* vkCmdBeginCustomResolveEXT, once it has come */
 } PassInstance;
 
 /* No device has more viewports, colour attachments or vertex bindings. */

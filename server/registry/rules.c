@@ -3,14 +3,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int compare_id(const void *id, const void *rule)
+/* A row of either table begins with its id. */
+static int compare_id(const void *id, const void *row)
 {
-    return strcmp(id, ((const SpecRule *)rule)->id);
+    return strcmp(id, *(const char *const *)row);
 }
 
 const SpecRule *spec_rule_by_id(const char *id)
 {
     return bsearch(id, spec_rules, spec_rules_count, sizeof *spec_rules, compare_id);
+}
+
+const RetiredId *retired_id_find(const char *id)
+{
+    return bsearch(id, retired_ids, retired_ids_count, sizeof *retired_ids, compare_id);
 }
 
 static size_t first_not_below(uint64_t number)

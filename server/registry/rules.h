@@ -5,14 +5,24 @@
 
 typedef struct SpecRule {
     const char *id;
-    uint32_t number; /* the five digits; 0 for an implicit rule */
-    StructId owner;  /* STRUCT_NONE when the owner is no struct and no recorded command */
+    const char *const *formerly; /* the retired ids that it replaces; NULL, or ending with NULL */
+    uint32_t number;             /* the five digits; 0 for an implicit rule */
+    StructId owner;              /* STRUCT_NONE when the owner is no struct and no recorded command */
     uint16_t text, page;
+    bool has_lapsed; /* vkvet was written for it, but this build's registry has retired it; it has no text */
 } SpecRule;
+
+typedef struct RetiredId {
+    const char *id;
+    const char *const *successors; /* NULL, or ending with NULL */
+} RetiredId;
+
+#define FOR_EACH_ID(id, list) for (const char *const *id = (list); id && *id; id++)
 
 extern const SpecRule spec_rules[]; /* by id */
 extern const uint32_t spec_rules_by_number[];
-extern const size_t spec_rules_count, spec_rules_by_number_count;
+extern const RetiredId retired_ids[]; /* by id; those of lapsed rules too */
+extern const size_t spec_rules_count, spec_rules_by_number_count, retired_ids_count;
 extern const char *const rule_texts[];
 extern const char *const rule_pages[];
 
@@ -23,5 +33,6 @@ typedef struct RuleFamily {
 } RuleFamily;
 
 const SpecRule *spec_rule_by_id(const char *id);
+const RetiredId *retired_id_find(const char *id);
 RuleFamily spec_rules_numbered(uint32_t number);
 const char *spec_rule_url(Job *job, const SpecRule *rule);

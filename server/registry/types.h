@@ -42,7 +42,7 @@ enum {
     /* The implicit rules that the specification has for the member. */
     MEMBER_RULE_PARAMETER = 1 << 2,
     MEMBER_RULE_ARRAYLENGTH = 1 << 3,
-    MEMBER_RULE_REQUIREDBITMASK = 1 << 4,
+    MEMBER_NEEDS_A_FLAG = 1 << 4,
     MEMBER_RULE_ZEROBITMASK = 1 << 5,
 };
 
@@ -73,6 +73,7 @@ enum {
     COMMAND_ACTS = 1 << 7, /* an action or synchronization command */
     COMMAND_DRAWS = 1 << 8,
     STRUCT_HOLDS_STYPE = 1 << 9, /* in a struct that is one of its members */
+    COMMAND_NOT_WHILE_SUSPENDED = 1 << 10,
 };
 
 /* A struct, a union, or a command's parameters without the command buffer: vkCmdDraw's are the struct CmdDraw. */

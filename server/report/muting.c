@@ -55,14 +55,22 @@ static bool match(Muting *muting, const char *text, size_t length)
            json_object_setn_new(muting->has_matched, text, length, json_true()) == 0;
 }
 
-bool muting_matches(Muting *muting, const char *id, const char *path)
+static bool match_id(Muting *muting, const char *id)
 {
-    if (!muting)
-        return false;
     bool is_muted = match(muting, id, strlen(id));
     const char *ending = strrchr(id, '-');
     if (ending && is_digits(ending + 1))
         is_muted |= match(muting, ending + 1, RULE_DIGITS);
+    return is_muted;
+}
+
+bool muting_matches(Muting *muting, const char *id, const char *const *formerly, const char *path)
+{
+    if (!muting)
+        return false;
+    bool is_muted = match_id(muting, id);
+    FOR_EACH_ID(former, formerly)
+        is_muted |= match_id(muting, *former);
     for (size_t length = 1, whole = strlen(path); length <= whole; length++)
         if (length == 1 || path[length] == '/' || path[length] == '\0')
             is_muted |= match(muting, path, length);

@@ -65,9 +65,15 @@ Finding *report_add(Job *job, Report *report, Severity severity, const char *id,
 {
     if (!is_new(job, report, id, path, message))
         return NULL;
-    if (muting_matches(report->muting, id, path)) {
+    const SpecRule *rule = spec_rule_by_id(id);
+    if (muting_matches(report->muting, id, rule ? rule->formerly : NULL, path)) {
         report->muted_count++;
         return NULL;
+    }
+    if (rule && rule->has_lapsed) {
+        severity = SEVERITY_WARNING;
+        message = job_printf(job, "%s Vulkan %s has retired this rule, so it may no longer apply.", message,
+                             REGISTRY_VERSION);
     }
     report->error_count += severity == SEVERITY_ERROR;
     bool is_full = report->finding_count == capacity(report);
@@ -75,7 +81,7 @@ Finding *report_add(Job *job, Report *report, Severity severity, const char *id,
     if (is_full && !(severity == SEVERITY_ERROR && make_room_for_error(report)))
         return NULL;
     Finding *finding = JOB_NEW(job, Finding);
-    *finding = (Finding){severity, id, spec_rule_by_id(id), path, message};
+    *finding = (Finding){severity, id, rule, path, message};
     *(is_full ? &report->findings[report->finding_count - 1]
               : JOB_APPEND(job, report->findings, report->finding_count)) = finding;
     return finding;
@@ -104,7 +110,13 @@ static void write_finding(JsonWriter *out, const Finding *finding)
     for (size_t i = 0; i < finding->related_count; i++)
         writer_string(out, finding->related[i]);
     writer_close(out, ']');
-    if (finding->rule) {
+    if (finding->rule && finding->rule->formerly) {
+        writer_open_member(out, "formerly", '[');
+        FOR_EACH_ID(former, finding->rule->formerly)
+            writer_string(out, *former);
+        writer_close(out, ']');
+    }
+    if (finding->rule && !finding->rule->has_lapsed) {
         writer_string_member(out, "spec", rule_texts[finding->rule->text]);
         writer_string_member(out, "url", spec_rule_url(out->job, finding->rule));
     }

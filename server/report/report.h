@@ -11,7 +11,7 @@ typedef enum Severity { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_PERFORMANCE }
 typedef struct Finding {
     Severity severity;
     const char *id;
-    const SpecRule *rule; /* NULL for an id of vkvet's own */
+    const SpecRule *rule; /* NULL for an id that the registry lacks, such as vkvet's own */
     const char *path;
     const char *message;
     const char **related;

@@ -26,9 +26,10 @@ static const Section sections[] = {
      true},
     {"render passes", "VkRenderPassCreateInfo VkRenderPassCreateInfo2 VkFramebufferCreateInfo vkCreateFramebuffer "
                       "vkCmdBeginRenderPass vkCmdBeginRenderPass2 vkCmdNextSubpass vkCmdNextSubpass2 "
-                      "vkCmdEndRenderPass vkCmdEndRenderPass2 "},
+                      "vkCmdEndRenderPass vkCmdEndRenderPass2 vkCreateRenderPass vkCreateRenderPass2 "
+                      "vkCmdBeginPerTileExecutionQCOM vkCmdEndPerTileExecutionQCOM "},
     {"dynamic rendering", "vkCmdBeginRendering vkCmdEndRendering vkCmdSetRenderingAttachmentLocations "
-                          "vkCmdSetRenderingInputAttachmentIndices "},
+                          "vkCmdSetRenderingInputAttachmentIndices vkCmdEndRendering2KHR vkCmdBeginCustomResolveEXT "},
     {"command buffers", "vkBeginCommandBuffer vkEndCommandBuffer vkCmdBindPipeline vkCmdExecuteCommands "
                         "vkCmdClearAttachments vkCmdResolveImage vkCmdResolveImage2 "},
     {"draws", "vkCmdDraw vkCmdDrawIndexed vkCmdDrawMeshTasksEXT vkCmdDrawMeshTasksNV "},

@@ -63,8 +63,8 @@ static void check_zero_rules(Check *c, const StructType *type, const Member *mem
     if (is_zero && (member->traits & MEMBER_RULE_ARRAYLENGTH))
         fail_implicit(c, type, member->name, "arraylength", place, "%s, but its list must not be empty.",
                       says_at(c, place));
-    if (is_zero && (member->traits & MEMBER_RULE_REQUIREDBITMASK))
-        fail_implicit(c, type, member->name, "requiredbitmask", place, "%s has no flag, but needs at least one.",
+    if (is_zero && (member->traits & MEMBER_NEEDS_A_FLAG))
+        fail_implicit(c, type, member->name, "parameter", place, "%s has no flag, but needs at least one.",
                       label_at(c, place));
     if (!is_zero && (member->traits & MEMBER_RULE_ZEROBITMASK)) {
         fail_implicit(c, type, member->name, "zerobitmask", place, "%s, but it is reserved and must be 0.",

@@ -52,7 +52,7 @@ static uint32_t bits_of_vulkan_1_0(const EnumType *type)
 static Watch watch_scalar(const Member *member)
 {
     bool has_rule = member->traits & MEMBER_RULE_PARAMETER, is_optional = member->traits & MEMBER_OPTIONAL;
-    bool needs_nonzero = member->traits & (MEMBER_RULE_ARRAYLENGTH | MEMBER_RULE_REQUIREDBITMASK);
+    bool needs_nonzero = member->traits & (MEMBER_RULE_ARRAYLENGTH | MEMBER_NEEDS_A_FLAG);
     if (member->traits & MEMBER_RULE_ZEROBITMASK)
         return needs_nonzero ? passes_nothing : passes_zero;
     if (member->kind == KIND_BOOL)
