@@ -1,0 +1,32 @@
+/* Custom resolves under dynamic rendering: draws after vkCmdBeginCustomResolveEXT write the resolve attachments. */
+#pragma once
+
+#include "model/recording.h"
+
+/* What a secondary command buffer that continues dynamic rendering inherits; else NULL. */
+static inline const VkCustomResolveCreateInfoEXT *inherited_custom_resolve(const Recording *recording)
+{
+    return recording->pass.inherited_rendering ? CHAINED(recording->inheritance, VkCustomResolveCreateInfoEXT) : NULL;
+}
+
+/* The rules' "contains a custom resolve": one may come in the current instance, or has come. */
+static inline bool contains_custom_resolve(const Recording *recording)
+{
+    const VkRenderingInfo *rendering = recording->pass.rendering;
+    return rendering ? rendering->flags & VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT
+                     : inherited_custom_resolve(recording) != NULL;
+}
+
+/* vkCmdBeginCustomResolveEXT has been recorded in the current instance, here or, as inherited, in the primary. */
+static inline bool is_custom_resolving(const Recording *recording)
+{
+    const VkCustomResolveCreateInfoEXT *inherited = inherited_custom_resolve(recording);
+    return inherited ? inherited->customResolve : recording->pass.rendering && recording->pass.custom_resolve;
+}
+
+/* That of the fragment output part. NULL if there is none, and with a render pass, where it is ignored. */
+static inline const VkCustomResolveCreateInfoEXT *pipeline_custom_resolve(const GraphicsPipeline *pipeline)
+{
+    const GraphicsPipeline *part = pipeline->render_pass ? NULL : pipeline->fragment_output_part;
+    return part ? CHAINED(part->info, VkCustomResolveCreateInfoEXT) : NULL;
+}
