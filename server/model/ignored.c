@@ -79,6 +79,10 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
             !pipeline_is_dynamic(around.pipeline, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT)))
             return true;
         break;
+    case STRUCT_VkCustomResolveCreateInfoEXT:
+        /* The fragment shader state has no use for the formats. */
+        return around.pipeline && !(around.pipeline->own_parts & PART_FRAGMENT_OUTPUT) &&
+               member->offset > offsetof(VkCustomResolveCreateInfoEXT, customResolve);
     case STRUCT_VkCommandBufferBeginInfo:
         return IS(VkCommandBufferBeginInfo, pInheritanceInfo) && around.recording && !around.recording->inheritance;
     case STRUCT_VkCommandBufferInheritanceViewportScissorInfoNV:
@@ -99,8 +103,9 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
 
 static bool is_ignored_by_pipeline(const GraphicsPipeline *pipeline, StructId chained)
 {
-    bool is_for_dynamic_rendering =
-        chained == STRUCT_VkPipelineRenderingCreateInfo || chained == STRUCT_VkAttachmentSampleCountInfoAMD;
+    bool is_for_dynamic_rendering = chained == STRUCT_VkPipelineRenderingCreateInfo ||
+                                    chained == STRUCT_VkAttachmentSampleCountInfoAMD ||
+                                    chained == STRUCT_VkCustomResolveCreateInfoEXT;
     unsigned parts = pipeline_parts_of_struct(chained);
     return (is_for_dynamic_rendering && pipeline->render_pass) ||
            (parts != ALL_PARTS && !(parts & pipeline->own_parts));
@@ -112,7 +117,7 @@ bool chained_is_ignored(Surroundings around, const StructType *base_type, const 
         return is_ignored_by_pipeline(around.pipeline, chained->id);
     if (base_type->id == STRUCT_VkCommandBufferInheritanceInfo && around.recording &&
         (chained->id == STRUCT_VkCommandBufferInheritanceRenderingInfo ||
-         chained->id == STRUCT_VkAttachmentSampleCountInfoAMD ||
+         chained->id == STRUCT_VkAttachmentSampleCountInfoAMD || chained->id == STRUCT_VkCustomResolveCreateInfoEXT ||
          chained->id == STRUCT_VkRenderingAttachmentLocationInfo))
         return around.recording->pass.kind != PASS_DYNAMIC;
     return false;

@@ -161,16 +161,12 @@ static PipelineState linked_state(const GraphicsPipeline *p)
                            .color_blend = output->color_blend};
 }
 
+/* The fragment output state ignores its view mask. */
 static uint32_t declared_view_mask(const GraphicsPipeline *p)
 {
-    const GraphicsPipeline *parts[] = {p->pre_rasterization_part, p->fragment_shader_part, p->fragment_output_part};
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        if (parts[i]) {
-            const VkPipelineRenderingCreateInfo *rendering = CHAINED(parts[i]->info, VkPipelineRenderingCreateInfo);
-            return rendering ? rendering->viewMask : 0;
-        }
-    }
-    return 0;
+    const GraphicsPipeline *part = p->pre_rasterization_part ? p->pre_rasterization_part : p->fragment_shader_part;
+    const VkPipelineRenderingCreateInfo *rendering = CHAINED(part ? part->info : NULL, VkPipelineRenderingCreateInfo);
+    return rendering ? rendering->viewMask : 0;
 }
 
 static Targets pipeline_targets(Job *job, const GraphicsPipeline *p)
@@ -207,6 +203,7 @@ const GraphicsPipeline *graphics_pipeline_build(Job *job, const Object *object)
     if (p->fragment_output_part && !p->render_pass) {
         p->rendering = CHAINED(p->fragment_output_part->info, VkPipelineRenderingCreateInfo);
         p->sample_counts = CHAINED(p->fragment_output_part->info, VkAttachmentSampleCountInfoAMD);
+        p->custom_resolve = CHAINED(p->fragment_output_part->info, VkCustomResolveCreateInfoEXT);
     }
     p->own = own_state(p);
     p->state = linked_state(p);
@@ -233,6 +230,8 @@ unsigned pipeline_parts_of_struct(StructId type)
     case STRUCT_VkPipelineRepresentativeFragmentTestStateCreateInfoNV:
     case STRUCT_VkRenderingInputAttachmentIndexInfo:
         return PART_FRAGMENT_SHADER;
+    case STRUCT_VkCustomResolveCreateInfoEXT:
+        return FRAGMENT_PARTS;
     case STRUCT_VkAttachmentSampleCountInfoAMD:
     case STRUCT_VkExternalFormatANDROID:
     case STRUCT_VkRenderingAttachmentLocationInfo:
@@ -282,6 +281,8 @@ const void *pipeline_struct(const GraphicsPipeline *pipeline, StructId type)
         return pipeline->state.depth_stencil;
     case STRUCT_VkPipelineColorBlendStateCreateInfo:
         return pipeline->state.color_blend;
+    case STRUCT_VkCustomResolveCreateInfoEXT:
+        return pipeline->custom_resolve;
     default:
         return chained_to_state(pipeline, type);
     }

@@ -48,6 +48,7 @@ struct GraphicsPipeline {
     /* Of the fragment output part; NULL when left out, which is as if all zero, or ignored. */
     const VkPipelineRenderingCreateInfo *rendering;
     const VkAttachmentSampleCountInfoAMD *sample_counts;
+    const VkCustomResolveCreateInfoEXT *custom_resolve;
     Targets targets; /* under dynamic rendering, empty but for the view mask until there is a fragment output part */
 };
 
@@ -62,6 +63,12 @@ const GraphicsPipeline *graphics_pipeline_build(Job *job, const Object *object);
 
 /* The flags of a pipeline of any kind, from VkPipelineCreateFlags2CreateInfo if it has one. `place` may be NULL. */
 VkPipelineCreateFlags2 pipeline_flags(const Object *pipeline, Place *place);
+
+/* Its shaders find their resources through descriptor heaps, and it has no layout. */
+static inline bool pipeline_uses_heaps(const GraphicsPipeline *pipeline)
+{
+    return pipeline->flags & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT;
+}
 
 /* `pipeline` may be NULL, as for a lone struct: then all state is static. */
 static ALWAYS_INLINE bool pipeline_is_dynamic(const GraphicsPipeline *pipeline, VkDynamicState state)
