@@ -32,6 +32,7 @@ static const Section sections[] = {
                           "vkCmdSetRenderingInputAttachmentIndices vkCmdEndRendering2KHR vkCmdBeginCustomResolveEXT "},
     {"command buffers", "vkBeginCommandBuffer vkEndCommandBuffer vkCmdBindPipeline vkCmdExecuteCommands "
                         "vkCmdClearAttachments vkCmdResolveImage vkCmdResolveImage2 "},
+    {"descriptor heaps", "vkCmdBindSamplerHeapEXT vkCmdBindResourceHeapEXT vkCmdPushDataEXT "},
     {"draws", "vkCmdDraw vkCmdDrawIndexed vkCmdDrawMeshTasksEXT vkCmdDrawMeshTasksNV "},
 };
 
