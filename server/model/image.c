@@ -21,16 +21,69 @@ VkImageAspectFlags format_aspects(VkFormat format)
     return !aspects && info->component_count ? VK_IMAGE_ASPECT_COLOR_BIT : aspects;
 }
 
-static VkImageUsageFlags view_usage(const VkImageViewCreateInfo *view, const VkImageCreateInfo *image)
+#define MASK_AT(pointer) ((EffectiveMask){*(pointer), PLACE(pointer)})
+
+static EffectiveMask effective_flags(const void *base, const VkImageCreateFlags *flags)
 {
-    const VkImageViewUsageCreateInfo *own = CHAINED(view, VkImageViewUsageCreateInfo);
-    if (own)
-        return own->usage;
-    const VkImageStencilUsageCreateInfo *stencil = CHAINED(image, VkImageStencilUsageCreateInfo);
+    const VkImageCreateFlags2CreateInfoKHR *wide = CHAINED(base, VkImageCreateFlags2CreateInfoKHR);
+    return wide ? MASK_AT(&wide->flags) : MASK_AT(flags);
+}
+
+static EffectiveMask effective_usage(const void *base, const VkImageUsageFlags *usage)
+{
+    const VkImageUsageFlags2CreateInfoKHR *wide = CHAINED(base, VkImageUsageFlags2CreateInfoKHR);
+    return wide ? MASK_AT(&wide->usage) : MASK_AT(usage);
+}
+
+EffectiveMask image_flags(const VkImageCreateInfo *image)
+{
+    return effective_flags(image, &image->flags);
+}
+
+EffectiveMask image_usage(const VkImageCreateInfo *image)
+{
+    return effective_usage(image, &image->usage);
+}
+
+EffectiveMask imageless_flags(const VkFramebufferAttachmentImageInfo *info)
+{
+    return effective_flags(info, &info->flags);
+}
+
+EffectiveMask imageless_usage(const VkFramebufferAttachmentImageInfo *info)
+{
+    return effective_usage(info, &info->usage);
+}
+
+EffectiveMask image_stencil_usage(const VkImageCreateInfo *image)
+{
+    const VkImageStencilUsage2CreateInfoKHR *wide = CHAINED(image, VkImageStencilUsage2CreateInfoKHR);
+    if (wide)
+        return MASK_AT(&wide->stencilUsage);
+    const VkImageStencilUsageCreateInfo *narrow = CHAINED(image, VkImageStencilUsageCreateInfo);
+    return narrow ? MASK_AT(&narrow->stencilUsage) : (EffectiveMask){0};
+}
+
+EffectiveMask view_own_usage(const VkImageViewCreateInfo *view)
+{
+    const VkImageViewUsage2CreateInfoKHR *wide = CHAINED(view, VkImageViewUsage2CreateInfoKHR);
+    if (wide)
+        return MASK_AT(&wide->usage);
+    const VkImageViewUsageCreateInfo *narrow = CHAINED(view, VkImageViewUsageCreateInfo);
+    return narrow ? MASK_AT(&narrow->usage) : (EffectiveMask){0};
+}
+
+static VkImageUsageFlags2KHR view_usage(const VkImageViewCreateInfo *view, const VkImageCreateInfo *image)
+{
+    EffectiveMask own = view_own_usage(view);
+    if (own.place.address)
+        return own.bits;
+    EffectiveMask stencil = image_stencil_usage(image);
+    VkImageUsageFlags2KHR usage = image_usage(image).bits;
     VkImageAspectFlags aspects = view->subresourceRange.aspectMask;
-    if (!stencil || !(aspects & VK_IMAGE_ASPECT_STENCIL_BIT))
-        return image->usage;
-    return aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? image->usage & stencil->stencilUsage : stencil->stencilUsage;
+    if (!stencil.place.address || !(aspects & VK_IMAGE_ASPECT_STENCIL_BIT))
+        return usage;
+    return aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? usage & stencil.bits : stencil.bits;
 }
 
 static uint32_t count_or_rest(uint32_t count, uint32_t base, uint32_t total)

@@ -3,11 +3,27 @@
 
 #include "model/objects.h"
 
+/* A mask as it counts, and the member that gives it. */
+typedef struct EffectiveMask {
+    uint64_t bits;
+    Place place;
+} EffectiveMask;
+
+/* Rules read these and never the members, which a chained struct of 64-bit flags replaces. */
+EffectiveMask image_flags(const VkImageCreateInfo *image);
+EffectiveMask image_usage(const VkImageCreateInfo *image);
+EffectiveMask imageless_flags(const VkFramebufferAttachmentImageInfo *info);
+EffectiveMask imageless_usage(const VkFramebufferAttachmentImageInfo *info);
+
+/* From a chained struct of either width. Without one, the place's address is NULL. */
+EffectiveMask image_stencil_usage(const VkImageCreateInfo *image);
+EffectiveMask view_own_usage(const VkImageViewCreateInfo *view);
+
 typedef struct ImageView {
     const Object *object;
     const VkImageViewCreateInfo *info;
     const VkImageCreateInfo *image;
-    VkImageUsageFlags usage;           /* with VkImageViewUsageCreateInfo and the stencil usage applied */
+    VkImageUsageFlags2KHR usage;       /* with its own usage and the stencil usage applied */
     VkExtent3D extent;                 /* of its base mip level */
     uint32_t level_count, layer_count; /* with VK_REMAINING_… worked out */
 } ImageView;

@@ -47,7 +47,7 @@ static void note_excuse(SampleExcuses *used, const Places *places, BlockEntry en
         used->external_format_resolve = true;
         break;
     case STRUCT_VkImageCreateInfo:
-        if (((const VkImageCreateInfo *)block->start)->flags &
+        if (image_flags((const VkImageCreateInfo *)block->start).bits &
             VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT)
             used->render_to_single_sampled = true;
         break;

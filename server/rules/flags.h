@@ -21,6 +21,7 @@ typedef struct Cause {
 
 #define BECAUSE(pointer) ((Cause){PLACE(pointer), 0})
 #define BECAUSE_OF_FLAGS(pointer, mask) ((Cause){PLACE(pointer), *(pointer) & (mask)})
+#define BECAUSE_OF_MASK(effective, mask) ((Cause){(effective).place, (effective).bits & (mask)})
 
 /* Unless `holds`, reports `x of "a" is 3, but must be <wanted>, since y of "a" has Z.` at `place`. */
 bool need_because_at(Check *c, Rule rule, Place place, bool holds, const char *wanted, Cause cause);
