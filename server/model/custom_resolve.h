@@ -24,9 +24,8 @@ static inline bool is_custom_resolving(const Recording *recording)
     return inherited ? inherited->customResolve : recording->pass.rendering && recording->pass.custom_resolve;
 }
 
-/* That of the fragment output part. NULL if there is none, and with a render pass, where it is ignored. */
-static inline const VkCustomResolveCreateInfoEXT *pipeline_custom_resolve(const GraphicsPipeline *pipeline)
-{
-    const GraphicsPipeline *part = pipeline->render_pass ? NULL : pipeline->fragment_output_part;
-    return part ? CHAINED(part->info, VkCustomResolveCreateInfoEXT) : NULL;
-}
+/*
+ * What the draws of a custom resolve write: the instance's resolve views, or what a secondary command buffer inherits
+ * of them. Only for an instance of dynamic rendering that has its rendering or inheritance info.
+ */
+Targets custom_resolve_targets(Job *job, const Recording *recording);
