@@ -38,6 +38,7 @@ static size_t edit_distance(const char *a, const char *b)
     size_t a_length = strnlen(a, LONGEST);
     size_t b_length = strnlen(b, LONGEST);
     size_t row[LONGEST + 1];
+    job_step((int)(a_length * b_length / 2));
     for (size_t j = 0; j <= b_length; j++)
         row[j] = j;
     for (size_t i = 1; i <= a_length; i++) {

@@ -125,6 +125,12 @@ static const void *resolve_handle(Decoder *decoder, HandleId handle, const JsonN
     return &entry->object;
 }
 
+static void omit(Decoder *decoder, const Trail *trail, const char *reason)
+{
+    Description *description = ((Reader *)decoder)->description;
+    *JOB_APPEND(decoder->job, description->omissions, description->omission_count) = (Omission){trail, reason};
+}
+
 static const StructType *command_type(Job *job, const JsonNode *command, const Trail *trail)
 {
     const char *name = command->text;
@@ -137,8 +143,8 @@ static const StructType *command_type(Job *job, const JsonNode *command, const T
     for (size_t i = 0; i < struct_names_count; i++)
         if (struct_types[struct_names[i].value].traits & STRUCT_IS_COMMAND)
             nearest_offer(&nearest, struct_names[i].name);
-    job_refuse(job, trail, "%s is no command that a command buffer records.%s", text_quote(job, name),
-               nearest_hint(job, &nearest));
+    job_refuse(job, trail, "%s is no command that a command buffer records in Vulkan " REGISTRY_VERSION ".%s",
+               text_quote(job, name), nearest_hint(job, &nearest));
 }
 
 static Command decode_command(Decoder *decoder, const JsonNode *json, const Trail *trail)
@@ -270,8 +276,10 @@ Description *description_decode(Job *job, const JsonNode *json)
     description->devices = node_given(json, "devices");
     description->ignore = node_given(json, "ignore");
     description->preview = node_given(json, "preview");
-    Reader reader = {
-        {job, &description->places, false, resolve_handle}, description, .deepest = job_limits(job)->references};
+    description->is_capture = node_given(json, "imported");
+    Reader reader = {{job, &description->places, false, resolve_handle, omit, description->is_capture},
+                     description,
+                     .deepest = job_limits(job)->references};
     if (node_get(json, "sType")) {
         reader.objects = lone_struct_entry(job, json);
     } else {

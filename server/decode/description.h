@@ -28,11 +28,20 @@ typedef struct CommandBuffer {
     const Command *commands;                    /* a list */
 } CommandBuffer;
 
+/* A part of the request that was not read. */
+typedef struct Omission {
+    const Trail *trail;
+    const char *reason;
+} Omission;
+
 typedef struct Description {
     Places places;
     Object **objects; /* command buffers too; each comes after all that it names */
     size_t object_count;
     const JsonNode *device, *devices, *ignore, *preview; /* not read here; NULL if left out */
+    bool is_capture;                                     /* an importer wrote it */
+    Omission *omissions;
+    size_t omission_count;
     int64_t shader_time; /* nanoseconds spent so far on shaders that no cache had, for all devices together */
 } Description;
 

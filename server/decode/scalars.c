@@ -114,8 +114,8 @@ static const Constant *read_constant(Job *job, const JsonNode *json, const Trail
     Nearest nearest = {name};
     for (size_t i = 0; i < constants_count; i++)
         nearest_offer(&nearest, constants[i].name);
-    job_refuse(job, trail, "Expected %s, and %s is no API constant.%s", expected, text_quote(job, name),
-               nearest_hint(job, &nearest));
+    job_refuse(job, trail, "Expected %s, and %s is no constant of Vulkan " REGISTRY_VERSION ".%s", expected,
+               text_quote(job, name), nearest_hint(job, &nearest));
 }
 
 static uint64_t decode_integer(Job *job, const Member *member, const JsonNode *json, const Trail *trail)
@@ -174,8 +174,8 @@ static COLD uint64_t read_unknown_word(const EnumReader *reader, const char *wor
     Nearest nearest = {word};
     for (size_t i = 0; i < type->name_count; i++)
         nearest_offer(&nearest, type->names[i].name);
-    job_refuse(reader->job, trail, "%s is no value of %s.%s", text_quote(reader->job, word), type->name,
-               nearest_hint(reader->job, &nearest));
+    job_refuse(reader->job, trail, "%s is no value of %s in Vulkan " REGISTRY_VERSION ".%s",
+               text_quote(reader->job, word), type->name, nearest_hint(reader->job, &nearest));
 }
 
 static uint64_t read_enum_word(const EnumReader *reader, const char *word, const char *end, const JsonNode *json,

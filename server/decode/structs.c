@@ -3,10 +3,15 @@
 #include "base/base64.h"
 #include "base/text.h"
 #include "decode/lists.h"
+#include "decode/newer_names.h"
 #include "decode/scalars.h"
 
+#include <ctype.h>
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
+
+#define STYPE_PREFIX "VK_STRUCTURE_TYPE_"
 
 /* Vulkan's longest chain, of features, has some 250 structs, and each may nest in the one before. */
 enum { LONGEST_CHAIN = 512, DEEPEST_STRUCT = 1024 };
@@ -17,6 +22,13 @@ static void fill_struct(Decoder *decoder, const StructType *type, const JsonNode
 static bool is_absent(const JsonNode *json)
 {
     return !json || node_is(json, NODE_NULL);
+}
+
+static inline void descend(Decoder *decoder, const Trail *trail)
+{
+    if (++decoder->depth > DEEPEST_STRUCT)
+        job_refuse(decoder->job, trail,
+                   "Structs and the objects that they name nest more than %d deep here, the limit.", DEEPEST_STRUCT);
 }
 
 /* Returns the block that was current, for the caller to restore. */
@@ -63,7 +75,7 @@ static const StructType *type_named_by(Job *job, const JsonNode *stype, const Tr
 static _Noreturn void refuse_stype(Job *job, const JsonNode *stype, const Trail *trail)
 {
     trail = &(Trail){trail, "sType"};
-    job_refuse(job, trail, "The sType %s is of no struct that a description can hold.",
+    job_refuse(job, trail, "The sType %s is of no struct of Vulkan " REGISTRY_VERSION " that a description can hold.",
                enum_text(job, ENUM_VkStructureType, decode_stype(job, stype, trail)));
 }
 
@@ -76,16 +88,60 @@ const StructType *struct_type_decode(Job *job, const JsonNode *json, const Trail
     return type;
 }
 
-/* A bare number that is no sType can be read, and is a finding; members beside it cannot. */
-static void *decode_link(Decoder *decoder, const JsonNode *json, const Trail *trail)
+/* Why a struct is left out of its chain; NULL unless its sType is one of a newer Vulkan. */
+static const char *newer_link_reason(const Decoder *decoder, const JsonNode *stype)
 {
-    const JsonNode *stype = stype_of(decoder->job, json, trail);
+    const EnumType *stypes = &enum_types[ENUM_VkStructureType];
+    const char *text = node_string(stype);
+    if (!text || isdigit((unsigned char)*text)) {
+        uint64_t value = text ? strtoull(text, NULL, text[1] == 'x' ? 16 : 10) : (uint64_t)node_integer(stype);
+        if (!enum_value_may_be_newer(value) || enum_by_value(ENUM_VkStructureType, value))
+            return NULL;
+        return job_printf(decoder->job,
+                          "Vulkan " REGISTRY_VERSION " has no sType %" PRIu64 ". The struct is taken to be newer, and "
+                          "the rest is checked without it.",
+                          value);
+    }
+    if (enum_by_name(ENUM_VkStructureType, text) || strncmp(text, STYPE_PREFIX, strlen(STYPE_PREFIX)) != 0)
+        return NULL;
+    UnknownName name = {{text}};
+    for (size_t i = 0; i < stypes->name_count; i++)
+        unknown_name_offer(&name, stypes->names[i].name);
+    return unknown_name_is_newer(&name, decoder->is_capture) ? unknown_name_reason(decoder->job, &name, "sType") : NULL;
+}
+
+static void *decode_chain(Decoder *decoder, const JsonNode *json, const Trail *trail);
+
+static void *skip_link(Decoder *decoder, const JsonNode *json, const Trail *trail, const char *reason)
+{
+    decoder->omit(decoder, trail, reason);
+    const JsonNode *rest = node_given(json, "pNext");
+    descend(decoder, trail);
+    void *next = rest ? decode_chain(decoder, rest, trail_key(decoder->job, trail, "pNext")) : NULL;
+    decoder->depth--;
+    return next;
+}
+
+/* A bare number that is no sType can be read, and is a finding; members beside it cannot. */
+static COLD void *decode_unusual_link(Decoder *decoder, const JsonNode *json, const JsonNode *stype, const Trail *trail)
+{
+    const char *reason = decoder->omit ? newer_link_reason(decoder, stype) : NULL;
+    if (reason)
+        return skip_link(decoder, json, trail, reason);
     const StructType *type = type_named_by(decoder->job, stype, trail);
     if (type)
         return struct_decode(decoder, type, json, trail, &(Foreign){stype});
     if (json->size != 1 + (size_t)(node_get(json, "pNext") != NULL))
         refuse_stype(decoder->job, stype, trail);
     return struct_decode(decoder, &struct_types[STRUCT_VkBaseInStructure], json, trail, NULL);
+}
+
+static void *decode_link(Decoder *decoder, const JsonNode *json, const Trail *trail)
+{
+    const JsonNode *stype = stype_of(decoder->job, json, trail);
+    const StructType *type = stype->kind == NODE_STRING ? name_find(SCOPE_STYPES, stype->text, stype->size) : NULL;
+    return type ? struct_decode(decoder, type, json, trail, &(Foreign){stype})
+                : decode_unusual_link(decoder, json, stype, trail);
 }
 
 static void *decode_chain(Decoder *decoder, const JsonNode *json, const Trail *trail)
@@ -98,6 +154,7 @@ static void *decode_chain(Decoder *decoder, const JsonNode *json, const Trail *t
         const JsonNode *link = is_list ? node_at(json, i) : json;
         const Trail *link_trail = is_list ? trail_index(decoder->job, trail, i) : trail;
         last->pNext = decode_link(decoder, link, link_trail);
+        length += !last->pNext;
         for (; last->pNext; last = last->pNext)
             length++;
         if (length > LONGEST_CHAIN)
@@ -256,7 +313,7 @@ static _Noreturn void refuse_key(Job *job, const StructType *type, const char *k
     Nearest nearest = {key};
     for (uint32_t i = 0; i < type->member_count; i++)
         nearest_offer(&nearest, type->members[i].name);
-    job_refuse(job, &(Trail){trail, key}, "%s has no %s %s.%s", type->name,
+    job_refuse(job, &(Trail){trail, key}, "%s has no %s %s in Vulkan " REGISTRY_VERSION ".%s", type->name,
                type->traits & STRUCT_IS_COMMAND ? "parameter" : "member", text_quote(job, key),
                nearest_hint(job, &nearest));
 }
@@ -320,9 +377,7 @@ static void fill_struct(Decoder *decoder, const StructType *type, const JsonNode
         return;
     if (json->kind != NODE_OBJECT)
         refuse_type(job, json, trail, job_printf(job, "an object for %s", type->name));
-    if (++decoder->depth > DEEPEST_STRUCT)
-        job_refuse(job, trail, "Structs and the objects that they name nest more than %d deep here, the limit.",
-                   DEEPEST_STRUCT);
+    descend(decoder, trail);
     if ((type->traits & STRUCT_IS_UNION) && json->size > 1)
         refuse_second_member(job, type, json, trail);
     fill_members(decoder, type, json, trail, out, foreign);

@@ -9,6 +9,9 @@ typedef struct Decoder {
     bool skip_unknown_names; /* of members and values, as a newer profile has them */
     /* Gives the handle for a name, or refuses. NULL: no handle can be described. */
     const void *(*resolve)(struct Decoder *decoder, HandleId type, const JsonNode *name, const Trail *trail);
+    /* Told of a chained struct that is newer than the registry, and left out. NULL: such a struct is refused. */
+    void (*omit)(struct Decoder *decoder, const Trail *trail, const char *reason);
+    bool is_capture;
     const Block *block; /* the one being filled */
     unsigned depth;
 } Decoder;

@@ -134,10 +134,11 @@ static void enable_capabilities(Enabling *enabling, const JsonNode *json, const 
         refuse_unknown_keys(enabling->job, recorded.value, &recorded.trail,
                             (const char *[]){"apiVersion", "features", NULL});
     Entry recorded_features = entry_named(recorded.value, &recorded.trail, "features");
+    Reader reader = {enabling->job, .report = enabling->report, .is_capture = recorded.value};
     enable_version(enabling, entry_named(json, trail, "apiVersion"),
                    entry_named(recorded.value, &recorded.trail, "apiVersion"));
-    read_extensions((Reader){enabling->job}, extensions.value, &extensions.trail, (CapabilitySink){enable, enabling});
-    read_features((Reader){enabling->job}, features.value, &features.trail, (CapabilitySink){enable, enabling});
+    read_extensions(reader, extensions.value, &extensions.trail, (CapabilitySink){enable, enabling});
+    read_features(reader, features.value, &features.trail, (CapabilitySink){enable, enabling});
     if (!extensions.value)
         enable_default_extensions(enabling, used);
     else
@@ -145,7 +146,7 @@ static void enable_capabilities(Enabling *enabling, const JsonNode *json, const 
     enabling->device->assumes_features = !features.value;
     if (!features.value) {
         enable_default_features(enabling, used);
-        read_features((Reader){enabling->job}, recorded_features.value, &recorded_features.trail,
+        read_features(reader, recorded_features.value, &recorded_features.trail,
                       (CapabilitySink){disable_if_off, enabling->device});
     }
     feature_aliases_add(&enabling->device->enabled);

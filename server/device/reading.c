@@ -1,6 +1,7 @@
 #include "device/reading.h"
 
 #include "base/text.h"
+#include "decode/newer_names.h"
 #include "decode/scalars.h"
 #include "decode/structs.h"
 #include "device/limits.h"
@@ -61,8 +62,9 @@ uint32_t read_minor_version(Reader reader, const JsonNode *json, const Trail *tr
     else if (node_integer(json) >> 22 == 1)
         minor = VK_API_VERSION_MINOR(node_integer(json));
     if (minor < 0 || (minor > NEWEST_MINOR && !reader.is_profile))
-        refuse_type(reader.job, json, trail,
-                    job_printf(reader.job, "a version from \"1.0\" to \"1.%d\"", NEWEST_MINOR));
+        refuse_type(
+            reader.job, json, trail,
+            job_printf(reader.job, "a version from \"1.0\" to \"1.%d\", as of Vulkan " REGISTRY_VERSION, NEWEST_MINOR));
     return (uint32_t)MINIMUM(minor, NEWEST_MINOR);
 }
 
@@ -70,6 +72,14 @@ static _Noreturn void refuse_name(Job *job, const Nearest *nearest, const Trail 
 {
     job_refuse(job, trail, "%s is no %s in Vulkan " REGISTRY_VERSION ".%s", text_quote(job, nearest->word), kind,
                nearest_hint(job, nearest));
+}
+
+static void skip_if_newer(Reader reader, const UnknownName *name, const Trail *trail, const char *kind)
+{
+    if (!reader.report || !unknown_name_is_newer(name, reader.is_capture))
+        refuse_name(reader.job, &name->nearest, trail, kind);
+    report_unchecked(reader.job, reader.report, trail_pointer(reader.job, trail),
+                     unknown_name_reason(reader.job, name, kind));
 }
 
 /* Extensions or features. */
@@ -94,10 +104,12 @@ static void read_capability(const CapabilityReader *into, const char *name, size
     if (capability) {
         into->sink.take(into->sink.context, capability, is_on, trail);
     } else if (!into->reader.is_profile) {
-        Nearest nearest = {name};
+        UnknownName unknown = {{name}};
         for (Capability other = into->kind->first; other < into->kind->end; other++)
-            nearest_offer(&nearest, capability_infos[other].name);
-        refuse_name(into->reader.job, &nearest, trail, into->kind->word);
+            unknown_name_offer(&unknown, capability_infos[other].name);
+        if (struct_member(&struct_types[STRUCT_Limits], name))
+            job_refuse(into->reader.job, trail, "%s is a limit, so it belongs in \"properties\".", name);
+        skip_if_newer(into->reader, &unknown, trail, into->kind->word);
     }
 }
 
@@ -147,11 +159,14 @@ static const StructType *read_struct_name(Reader reader, const Trail *trail, Str
         return type;
     if (reader.is_profile)
         return NULL;
-    Nearest nearest = {trail->key};
+    UnknownName unknown = {{trail->key}};
     for (size_t i = 0; i < struct_names_count; i++)
         if (is_in_family(&struct_types[struct_names[i].value], base))
-            nearest_offer(&nearest, struct_names[i].name);
-    refuse_name(reader.job, &nearest, trail, kind);
+            unknown_name_offer(&unknown, struct_names[i].name);
+    if (type)
+        refuse_name(reader.job, &unknown.nearest, trail, kind);
+    skip_if_newer(reader, &unknown, trail, kind);
+    return NULL;
 }
 
 static COLD _Noreturn void refuse_member_name(Job *job, const StructType *type, const Member *member,

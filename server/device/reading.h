@@ -37,6 +37,9 @@ typedef struct Reader {
     Job *job;
     /* A profile may be newer than the registry, so its unknown names are skipped. A request's are refused. */
     bool is_profile;
+    /* Unless this is NULL, an extension or a feature that looks newer than the registry is listed here instead. */
+    Report *report;
+    bool is_capture;
 } Reader;
 
 /* The minor number of "1.3", "1.3.204", "VK_API_VERSION_1_3", 1.3 or a packed version. */

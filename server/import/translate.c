@@ -2,12 +2,13 @@
 
 #include "base/base64.h"
 #include "base/text.h"
+#include "decode/newer_names.h"
 #include "decode/scalars.h"
 #include "registry/capabilities.h"
 
 #include <string.h>
 
-enum { DEEPEST_STRUCT = 64, MOST_OMISSIONS = 100, FIRST_EXTENSION_VALUE = 1000000000 };
+enum { DEEPEST_STRUCT = 64, MOST_OMISSIONS = 100 };
 
 static json_t *translate_struct(Translator *translator, const StructType *type, const json_t *json, const Trail *trail);
 
@@ -113,7 +114,7 @@ static bool may_be_newer(EnumId type, uint64_t value)
     if (enum_by_value(type, value))
         return false;
     if (!enum_types[type].is_flags)
-        return value >= FIRST_EXTENSION_VALUE && value < VK_STRUCTURE_TYPE_MAX_ENUM;
+        return enum_value_may_be_newer(value);
     FOR_EACH_BIT(bit, value)
         if (!enum_by_value(type, bit))
             return true;

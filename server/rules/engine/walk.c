@@ -170,6 +170,9 @@ const Needs *rules_check(Description *description, const Device *device, ShaderC
     Job *job = description->places.job;
     Walk walk = {{job, description, device, device->limits, report, JOB_NEW(job, Needs), shader_cache},
                  plans_of_structs()};
+    for (size_t i = 0; i < description->omission_count; i++)
+        report_unchecked(job, report, trail_pointer(job, description->omissions[i].trail),
+                         description->omissions[i].reason);
     for (size_t i = 0; i < description->object_count; i++) {
         const Object *object = description->objects[i];
         walk.check.object = object;
