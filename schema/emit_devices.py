@@ -7,6 +7,8 @@ from c_source import array, counted_array, row, string
 from capabilities import Capabilities
 from registry import Member, Registry, is_vulkan, name_of
 
+LOWER_IS_BETTER = re.compile(r"\w+(HeapAlignment|DescriptorAlignment|HeapReservedRange\w*|DescriptorSize\w*)")
+
 Terms = list[list[str]]  # holds when every name of any one term is supported
 
 
@@ -14,7 +16,10 @@ def limit_order(member: Member) -> str:
     kinds = set((member.limit_type or "").split(","))
     if "range" in kinds:
         return "ORDER_WIDER"
-    if kinds & {"min", "not"}:
+    # vk.xml gives some limits the type of their requirement, which is the opposite: a maximum is at least so much.
+    if kinds == {"min"} and member.name.startswith("max"):
+        return "ORDER_HIGHER"
+    if kinds & {"min", "not"} or LOWER_IS_BETTER.fullmatch(member.name):
         return "ORDER_LOWER"
     if "bitmask" in kinds or member.type == "VkBool32":
         return "ORDER_MORE_BITS"

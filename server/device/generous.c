@@ -213,6 +213,16 @@ static const Limits chosen = {
     .samplerDescriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
     .resourceDescriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
     .descriptorBufferAddressSpaceSize = UINT64_C(1) << 40,
+    .maxSamplerHeapSize = UINT64_C(1) << 40,
+    .maxResourceHeapSize = UINT64_C(1) << 40,
+    .maxPushDataSize = 256,
+    .maxShaderBindingTableRecordIndex = UINT32_MAX,
+    .maxFragmentDensityMapLayers = 2048,
+    .maxApronSize = 32,
+    .tileGranularity = {16, 16},
+    .maxTileShadingRate = {8, 8},
+    .performanceCounterRegionSize = {32, 32},
+    .maxTensorStride = INT64_MAX,
 };
 
 /* Where false allows more. */
@@ -262,11 +272,12 @@ static FormatSupport color_support(const FormatInfo *info, VkFormatFeatureFlags2
                                    FORMAT_FEATURE(STORAGE_TEXEL_BUFFER) | unformatted |
                                    VK_FORMAT_FEATURE_2_ACCELERATION_STRUCTURE_VERTEX_BUFFER_BIT_KHR;
     image |= FORMAT_FEATURE(COLOR_ATTACHMENT) | VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV |
-             FORMAT_FEATURE(STORAGE_IMAGE) | unformatted | FORMAT_FEATURE(BLIT_DST);
+             FORMAT_FEATURE(STORAGE_IMAGE) | unformatted | FORMAT_FEATURE(BLIT_DST) |
+             VK_FORMAT_FEATURE_2_TENSOR_IMAGE_ALIASING_BIT_ARM;
     if (!format_is_integer_color(info->format))
         image |= FORMAT_FEATURE(COLOR_ATTACHMENT_BLEND) | VK_FORMAT_FEATURE_2_WEIGHT_IMAGE_BIT_QCOM |
                  VK_FORMAT_FEATURE_2_WEIGHT_SAMPLED_IMAGE_BIT_QCOM | VK_FORMAT_FEATURE_2_BLOCK_MATCHING_BIT_QCOM |
-                 VK_FORMAT_FEATURE_2_BOX_FILTER_SAMPLED_BIT_QCOM;
+                 VK_FORMAT_FEATURE_2_BOX_FILTER_SAMPLED_BIT_QCOM | VK_FORMAT_FEATURE_2_BLOCK_MATCHING_SXD_BIT_QCOM;
     if ((info->component_count == 1 && info->bits[0] >= 32) ||
         (info->numeric == NUMERIC_SFLOAT && info->bits[0] == 16)) {
         image |= FORMAT_FEATURE(STORAGE_IMAGE_ATOMIC);
