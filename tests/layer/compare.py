@@ -17,7 +17,7 @@ from trials import ROOT, Json, Program, Trial, read_trials
 
 LEAST_SHARE = 0.99
 ATTEMPTS_PER_MUTANT = 10
-RECORDED = ROOT.parent / "shared/cases"
+RECORDED = ROOT.parent / "shared/cases-1.4.363"
 UNEXPLAINED = ROOT / "build/layer/unexplained.jsonl"
 
 Answered = tuple[Trial, Json]
