@@ -3,6 +3,7 @@ from typing import Iterator
 
 from c_source import c_name, enumeration
 from capabilities import Capabilities
+from id_lists import pinned_version
 from registry import Member, Registry
 
 
@@ -32,6 +33,7 @@ def emit_header(registry: Registry, capabilities: Capabilities, version: str) ->
         yield f"#include <vulkan/vulkan_{header}.h>"
     yield f'_Static_assert(VK_HEADER_VERSION == {registry.header_version()}, "the headers and vk.xml differ");'
     yield f'#define REGISTRY_VERSION "{version}"'
+    yield f"#define IS_PINNED_REGISTRY {int(version == pinned_version())}"
     commands = {name: s for name, s in registry.structs.items() if s.category == "command"}
     for name, command in commands.items():
         yield struct_definition(c_name(name), command.members)

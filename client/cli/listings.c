@@ -1,6 +1,7 @@
 /* The commands that show what the service knows: its rules and its profiles. */
 #include "base/text.h"
 #include "cli/commands.h"
+#include "cli/findings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,9 +72,9 @@ static void print_rule(const Terminal *out, const json_t *rule)
 }
 
 /* NULL for an implicit rule. */
-static const char *rule_digits(const json_t *rule)
+static const char *id_digits(const char *id)
 {
-    const char *dash = strrchr(reply_text(rule, "id"), '-');
+    const char *dash = strrchr(id, '-');
     return dash && strspn(dash + 1, "0123456789") == RULE_DIGITS && !dash[1 + RULE_DIGITS] ? dash + 1 : NULL;
 }
 
@@ -84,7 +85,7 @@ static json_t *count_rules(const json_t *rules, const char *section)
     json_int_t counts[COUNT_OF(statuses)] = {0};
     for (size_t i = 0; i < json_array_size(rules); i++) {
         const json_t *rule = json_array_get(rules, i);
-        const char *digits = rule_digits(rule);
+        const char *digits = id_digits(reply_text(rule, "id"));
         if (!digits || json_object_get(seen, digits) || (section && strcmp(section, reply_text(rule, "section")) != 0))
             continue;
         json_object_set_new(seen, digits, json_true());
@@ -147,18 +148,45 @@ ExitStatus command_rules(Client *client)
     return EXIT_VALID;
 }
 
-static bool says_the_same(const json_t *rule, const json_t *other)
+/* By their five digits where they have them, so that the ids of all draws read alike. */
+static Words list_successors(Job *job, const json_t *rule)
+{
+    Words successors = {0};
+    FOR_EACH_ITEM(successor, json_object_get(rule, "successors")) {
+        const char *id = json_is_string(successor) ? json_string_value(successor) : "";
+        const char *digits = id_digits(id), *own = id_digits(reply_text(rule, "id"));
+        const char *name = digits && !(own && strcmp(own, digits) == 0) ? digits : id;
+        if (!words_have(&successors, name))
+            *JOB_APPEND(job, successors.items, successors.count) = name;
+    }
+    return successors;
+}
+
+static const char *successors_text(Job *job, const json_t *rule)
+{
+    Words successors = list_successors(job, rule);
+    return text_join(job, successors.items, successors.count, "and");
+}
+
+static bool says_the_same(Job *job, const json_t *rule, const json_t *other)
 {
     static const char *const keys[] = {"spec", "status", "reason"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (strcmp(reply_text(rule, keys[i]), reply_text(other, keys[i])) != 0)
             return false;
-    return true;
+    return strcmp(successors_text(job, rule), successors_text(job, other)) == 0;
 }
 
-static void print_explanation(const Terminal *out, const json_t *rule)
+static void print_explanation(Job *job, const Terminal *out, const json_t *rule)
 {
-    const char *reason = reply_text(rule, "reason");
+    const char *reason = reply_text(rule, "reason"), *successors = successors_text(job, rule);
+    if (json_object_get(rule, "successors")) {
+        terminal_print(out, YELLOW, "    %s", reply_text(rule, "status"));
+        terminal_line(out, PLAIN, ": %s", reason);
+        if (*successors)
+            terminal_line(out, PLAIN, "    It is replaced by %s.", successors);
+        return;
+    }
     terminal_paragraph(out, "    ", reply_text(rule, "spec"));
     terminal_line(out, FAINT, "    %s", reply_text(rule, "url"));
     terminal_print(out, statuses[status_index(rule)].style, "    %s", reply_text(rule, "status"));
@@ -166,15 +194,15 @@ static void print_explanation(const Terminal *out, const json_t *rule)
 }
 
 /* Five digits may stand for twenty ids with one text, so neighbours that agree share it. */
-static void print_explanations(const Terminal *out, const json_t *rules)
+static void print_explanations(Job *job, const Terminal *out, const json_t *rules)
 {
     const json_t *first = json_array_get(rules, 0);
     for (size_t i = 0; i < json_array_size(rules); i++) {
         const json_t *next = json_array_get(rules, i + 1);
         terminal_line(out, STRONG, "%s", reply_text(json_array_get(rules, i), "id"));
-        if (next && says_the_same(first, next))
+        if (next && says_the_same(job, first, next))
             continue;
-        print_explanation(out, first);
+        print_explanation(job, out, first);
         if (next)
             terminal_end_line(out);
         first = next;
@@ -190,7 +218,7 @@ ExitStatus command_explain(Client *client)
     if (options_want_json(&client->options))
         terminal_json(&client->out, reply);
     else
-        print_explanations(&client->out, json_object_get(reply, "rules"));
+        print_explanations(client->job, &client->out, json_object_get(reply, "rules"));
     return EXIT_VALID;
 }
 

@@ -93,8 +93,9 @@ static size_t rule_index(Job *job, Sarif *sarif, const json_t *finding)
     sarif->rule_ids = job_grow(sarif->job, sarif->rule_ids, count, sizeof id);
     sarif->rule_ids[count] = job_printf(sarif->job, "%s", id);
     pend(job, &sarif->rules,
-         json_pack("{ss so* sO* s{ss}}", "id", id, "fullDescription", *spec ? message(job, spec) : NULL, "helpUri",
-                   json_object_get(finding, "url"), "defaultConfiguration", "level", level_of(finding)));
+         json_pack("{ss sO* so* sO* s{ss}}", "id", id, "deprecatedIds", json_object_get(finding, "formerly"),
+                   "fullDescription", *spec ? message(job, spec) : NULL, "helpUri", json_object_get(finding, "url"),
+                   "defaultConfiguration", "level", level_of(finding)));
     return count;
 }
 

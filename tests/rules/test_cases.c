@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RULE_NUMBERS = 100000, IS_PINNED_REGISTRY = VK_HEADER_VERSION == 309 };
+enum { RULE_NUMBERS = 100000 };
 
 static const char *filter = "";
 static bool prints_messages;
@@ -52,22 +52,19 @@ static bool has_unchecked(const Report *report, const char *path)
     return false;
 }
 
-/* The cases are written for Vulkan 1.4.309. A newer registry may have retired or renamed what one expects. */
-static bool is_outdated(json_t *expect)
+/* A newer registry than the pinned one may have renamed the rule that a case expects. */
+static const char *id_as_expected(const Finding *finding, const json_t *expect)
 {
-    const char *id = NULL;
-    json_t *paths = NULL;
-    json_object_foreach(expect, id, paths)
-        if (!IS_PINNED_REGISTRY && strncmp(id, "VUID-", strlen("VUID-")) == 0 && !spec_rule_by_id(id))
-            return true;
-    return false;
+    FOR_EACH_ID(former, finding->rule && !IS_PINNED_REGISTRY ? finding->rule->formerly : NULL)
+        if (json_object_get(expect, *former))
+            return *former;
+    return finding->id;
 }
 
 static void run_case(Job *job, const json_t *rule_case, void *context)
 {
     (void)context;
-    if (is_outdated(json_object_get(rule_case, "expect")) ||
-        (!IS_PINNED_REGISTRY && json_object_get(rule_case, "pinned")))
+    if (!IS_PINNED_REGISTRY && json_object_get(rule_case, "pinned"))
         return;
     Report report = rule_case_check(job, profiles, rule_case, rule_case_description(job, rule_case));
     json_t *expect = json_object_get(rule_case, "expect");
@@ -78,7 +75,7 @@ static void run_case(Job *job, const json_t *rule_case, void *context)
         const Finding *finding = report.findings[i];
         if (finding->severity != SEVERITY_ERROR && !json_object_get(expect, finding->id))
             continue; /* advice counts only in the cases that are about it */
-        *JOB_APPEND(job, lines, count) = job_printf(job, "%s %s", finding->id, finding->path);
+        *JOB_APPEND(job, lines, count) = job_printf(job, "%s %s", id_as_expected(finding, expect), finding->path);
         messages = job_printf(job, "%s\n    %s", messages, finding->message);
         if (strstr(finding->message, "(null)") || finding->message[strlen(finding->message) - 1] != '.')
             job_refuse(job, NULL, "This message is no sentence: %s", finding->message);

@@ -1,6 +1,7 @@
 #include "fuzz/targets/replies.h"
 
 #include "decode/json_text.h"
+#include "registry/rules.h"
 #include "support/json_patch.h"
 
 #include <stdlib.h>
@@ -76,7 +77,8 @@ static void check_finding(Job *job, const json_t *finding, const json_t *request
     check_path(job, request, json_object_get(finding, "path"), id);
     for (size_t i = 0; i < json_array_size(related); i++)
         check_path(job, request, json_array_get(related, i), id);
-    REQUIRE(job, strncmp(id, "vkvet-", strlen("vkvet-")) == 0 || json_object_get(finding, "spec"),
+    REQUIRE(job,
+            strncmp(id, "vkvet-", strlen("vkvet-")) == 0 || json_object_get(finding, "spec") || retired_id_find(id),
             "The specification has no rule %s", id);
     REQUIRE(job, !fix || json_with_fix(job, request, fix), "The fix of %s does not apply.", id);
 }

@@ -76,6 +76,8 @@ export interface Finding {
   path: Pointer;
   message: string;
   related: Pointer[];
+  /** The retired ids that this one replaces. */
+  formerly?: string[];
   /** The rule's text and its place in the specification, for a VUID. */
   spec?: string;
   url?: string;
@@ -189,9 +191,12 @@ export interface Preview extends Report {
 
 export interface Rule {
   id: string;
-  status: "checked" | "unchecked" | "out-of-scope";
+  status: "checked" | "unchecked" | "out-of-scope" | "retired";
   reason: string | null;
   section: string | null;
+  /** Of a retired id. */
+  successors?: string[];
+  formerly?: string[];
   spec?: string;
   url?: string;
 }
