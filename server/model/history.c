@@ -4,17 +4,21 @@
 #include "model/rect.h"
 #include "model/sample_locations.h"
 
+/* Any end closes any begin of its bracket, so each command has one row. */
 static const struct {
     StructId begin, end;
     Bracket bracket;
 } brackets[] = {
     {STRUCT_CmdBeginTransformFeedbackEXT, STRUCT_CmdEndTransformFeedbackEXT, BRACKET_TRANSFORM_FEEDBACK},
+    {STRUCT_CmdBeginTransformFeedback2EXT, STRUCT_CmdEndTransformFeedback2EXT, BRACKET_TRANSFORM_FEEDBACK},
+    {STRUCT_CmdBeginConditionalRendering2EXT, STRUCT_NONE, BRACKET_CONDITIONAL_RENDERING},
     {STRUCT_CmdBeginConditionalRenderingEXT, STRUCT_CmdEndConditionalRenderingEXT, BRACKET_CONDITIONAL_RENDERING},
     {STRUCT_CmdBeginVideoCodingKHR, STRUCT_CmdEndVideoCodingKHR, BRACKET_VIDEO_CODING},
     {STRUCT_CmdBeginDebugUtilsLabelEXT, STRUCT_CmdEndDebugUtilsLabelEXT, BRACKET_DEBUG_LABEL},
     {STRUCT_CmdDebugMarkerBeginEXT, STRUCT_CmdDebugMarkerEndEXT, BRACKET_DEBUG_MARKER},
     {STRUCT_CmdBeginQuery, STRUCT_CmdEndQuery, BRACKET_QUERY},
     {STRUCT_CmdBeginQueryIndexedEXT, STRUCT_CmdEndQueryIndexedEXT, BRACKET_QUERY},
+    {STRUCT_CmdBeginShaderInstrumentationARM, STRUCT_CmdEndShaderInstrumentationARM, BRACKET_SHADER_INSTRUMENTATION},
 };
 
 static void track_brackets(History *history, Job *job, const Command *command)
@@ -212,6 +216,7 @@ void history_apply(History *history, const Recording *before, const Command *com
         begin_subpass(history);
         break;
     case STRUCT_CmdEndRendering:
+    case STRUCT_CmdEndRendering2KHR:
         end_instance(&history->relay, before->pass.begin);
         break;
     case STRUCT_CmdBindPipeline:

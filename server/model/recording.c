@@ -101,6 +101,7 @@ Recording *recording_begin(Job *job, const Object *command_buffer)
         if (buffer->begin_info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT)
             inherit_pass(recording, recording->inheritance);
     }
+    heap_state_begin(&recording->heaps, recording->inheritance);
     return recording;
 }
 
@@ -129,9 +130,18 @@ static void bind_graphics(Recording *recording, const Command *command, const Gr
     overwrite_state(recording, command, pipeline);
 }
 
+static void bind_indices(Recording *recording, const VkIndexType *type)
+{
+    recording->index_type = type;
+    recording->restart_index = NULL;
+}
+
 static void reset_state(Recording *recording, const Command *command)
 {
     recording->bind = NULL;
+    recording->bind_compute = NULL;
+    bind_indices(recording, NULL);
+    heap_state_reset(&recording->heaps, command);
     recording->reset = command;
     overwrite_state(recording, command, NULL);
 }
@@ -177,12 +187,23 @@ static void set_elements(Recording *recording, Setting *setting, const Command *
 static void set_dynamic_state(Recording *recording, const Command *command)
 {
     const DynamicStateInfo *info = dynamic_state_set_by(command->type->id);
-    const CmdBindVertexBuffers2 *buffers = COMMAND_AS(command, CmdBindVertexBuffers2);
-    if (!info || (buffers && !buffers->pStrides))
+    if (!info)
         return;
     Setting *setting = &recording->settings[dynamic_state_index(info->state)];
     setting->command = command;
     set_elements(recording, setting, command);
+}
+
+static void bind_vertices(Recording *recording, const Command *command)
+{
+    const CmdBindVertexBuffers2 *buffers = COMMAND_AS(command, CmdBindVertexBuffers2);
+    const CmdBindVertexBuffers3KHR *ranges = COMMAND_AS(command, CmdBindVertexBuffers3KHR);
+    bool sets_strides = buffers && buffers->pStrides;
+    FOR_EACH(range, ranges ? ranges->pBindingInfos : NULL)
+        sets_strides = sets_strides || range->setStride;
+    recording->bind_vertex_buffers = command;
+    if (sets_strides)
+        recording->settings[dynamic_state_index(DYNAMIC(VERTEX_INPUT_BINDING_STRIDE))].command = command;
 }
 
 static VkSubpassContents contents_of(const VkSubpassBeginInfo *begin)
@@ -202,6 +223,7 @@ void recording_apply(Recording *recording, const Command *command)
     const CmdBeginRenderPass *begin = parameters;
     const CmdBeginRenderPass2 *begin_2 = parameters;
     const CmdBindPipeline *bind = parameters;
+    const CmdBindIndexBuffer3KHR *indices = parameters;
     history_apply(&recording->history, recording, command);
     switch (command->type->id) {
     case STRUCT_CmdBeginRenderPass:
@@ -228,6 +250,10 @@ void recording_apply(Recording *recording, const Command *command)
     case STRUCT_CmdBeginCustomResolveEXT:
         recording->pass.custom_resolve = command;
         break;
+    case STRUCT_CmdBeginPerTileExecutionQCOM:
+    case STRUCT_CmdEndPerTileExecutionQCOM:
+        recording->pass.per_tile_switch = command;
+        break;
     case STRUCT_CmdSetRenderingAttachmentLocations:
         recording->pass.locations = ((const CmdSetRenderingAttachmentLocations *)parameters)->pLocationInfo;
         break;
@@ -238,14 +264,29 @@ void recording_apply(Recording *recording, const Command *command)
     case STRUCT_CmdBindPipeline:
         if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_GRAPHICS)
             bind_graphics(recording, command, graphics_pipeline_of(bind->pipeline));
+        else if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_COMPUTE)
+            recording->bind_compute = command;
         break;
     case STRUCT_CmdBindShadersEXT:
         recording->bind_shaders = command;
+        recording->bind_compute = NULL;
         break;
     case STRUCT_CmdBindVertexBuffers:
     case STRUCT_CmdBindVertexBuffers2:
-        recording->bind_vertex_buffers = command;
-        set_dynamic_state(recording, command);
+    case STRUCT_CmdBindVertexBuffers3KHR:
+        bind_vertices(recording, command);
+        break;
+    case STRUCT_CmdBindIndexBuffer:
+        bind_indices(recording, &((const CmdBindIndexBuffer *)parameters)->indexType);
+        break;
+    case STRUCT_CmdBindIndexBuffer2:
+        bind_indices(recording, &((const CmdBindIndexBuffer2 *)parameters)->indexType);
+        break;
+    case STRUCT_CmdBindIndexBuffer3KHR:
+        bind_indices(recording, indices->pInfo ? &indices->pInfo->indexType : NULL);
+        break;
+    case STRUCT_CmdSetPrimitiveRestartIndexEXT:
+        recording->restart_index = &((const CmdSetPrimitiveRestartIndexEXT *)parameters)->primitiveRestartIndex;
         break;
     case STRUCT_CmdExecuteCommands:
         reset_state(recording, command);
@@ -256,6 +297,7 @@ void recording_apply(Recording *recording, const Command *command)
     default:
         set_dynamic_state(recording, command);
         rectangles_apply(recording->rectangles, command, recording->pipeline);
+        heap_state_apply(&recording->heaps, command);
     }
     if (began_multiview_subpass(recording, command))
         reset_state(recording, command);

@@ -1,6 +1,7 @@
 /* A command buffer's state at one point of its recording. */
 #pragma once
 
+#include "model/descriptor_heaps.h"
 #include "model/history.h"
 #include "model/viewports.h"
 
@@ -12,8 +13,9 @@ typedef struct PassInstance {
     bool is_inherited;    /* a secondary command buffer continues it */
     const Command *begin; /* vkBeginCommandBuffer if it is inherited */
     Targets targets;
-    VkSubpassContents contents; /* under dynamic rendering, from the flags */
-    const VkRect2D *area;       /* NULL if it is inherited */
+    VkSubpassContents contents;     /* under dynamic rendering, from the flags */
+    const VkRect2D *area;           /* NULL if it is inherited */
+    const Command *per_tile_switch; /* the latest command that began or ended per-tile execution */
 
     /* PASS_OBJECT */
     const VkRenderPassBeginInfo *begin_info;
@@ -51,7 +53,11 @@ struct Recording {
     const Command *bind; /* of the graphics pipeline */
     const GraphicsPipeline *pipeline;
     const Command *bind_shaders;        /* vkCmdBindShadersEXT, if it has come since the last graphics pipeline */
-    const Command *bind_vertex_buffers; /* the latest, of either version */
+    const Command *bind_vertex_buffers; /* the latest, of any version */
+    const VkIndexType *index_type;      /* of the bound index buffer, or NULL */
+    const uint32_t *restart_index;      /* NULL for the index type's own */
+    const Command *bind_compute;        /* of the compute pipeline */
+    HeapState heaps;
     Setting settings[DYNAMIC_STATE_COUNT + 1];
     const Command *reset; /* the latest command that made all state undefined */
     Rectangles rectangles[RECTANGLES_KIND_COUNT];

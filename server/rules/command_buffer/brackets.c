@@ -1,9 +1,13 @@
 #include "rules/command_buffer/brackets.h"
 
 static const char *const bracket_names[BRACKET_COUNT] = {
-    [BRACKET_TRANSFORM_FEEDBACK] = "transform feedback", [BRACKET_CONDITIONAL_RENDERING] = "conditional rendering",
-    [BRACKET_VIDEO_CODING] = "a video coding scope",     [BRACKET_DEBUG_LABEL] = "a debug label",
-    [BRACKET_DEBUG_MARKER] = "a debug marker",           [BRACKET_QUERY] = "a query",
+    [BRACKET_TRANSFORM_FEEDBACK] = "transform feedback",
+    [BRACKET_CONDITIONAL_RENDERING] = "conditional rendering",
+    [BRACKET_VIDEO_CODING] = "a video coding scope",
+    [BRACKET_DEBUG_LABEL] = "a debug label",
+    [BRACKET_DEBUG_MARKER] = "a debug marker",
+    [BRACKET_QUERY] = "a query",
+    [BRACKET_SHADER_INSTRUMENTATION] = "shader instrumentation",
 };
 
 void need_closed(Check *c, Rule rule, Bracket bracket)
