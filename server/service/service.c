@@ -3,7 +3,7 @@
 #include "decode/json_text.h"
 #include "preview/preview.h"
 #include "report/muting.h"
-#include "rules/engine/catalogue.h"
+#include "rules/engine/explanation.h"
 #include "service/checking.h"
 #include "service/reply.h"
 #include "shader/shader.h"
@@ -189,7 +189,7 @@ Reply service_profiles(const Service *service)
 
 static Reply list_rules(Job *job, const void *id)
 {
-    return reply_json(job, id ? catalogue_explain(job, id) : catalogue_list(job));
+    return reply_json(job, id ? catalogue_explain(job, id) : catalogue_list());
 }
 
 Reply service_rules(const Service *service)

@@ -1,7 +1,5 @@
 #include "rules/engine/catalogue.h"
 
-#include "base/text.h"
-
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -147,47 +145,4 @@ CatalogueEntry catalogue_look_up(const SpecRule *rule)
         return look_up_implicit(rule);
     const CatalogueEntry *entry = entry_of(rule);
     return entry ? *entry : (CatalogueEntry){rule->number, RULE_UNCHECKED, "vkvet has no check for this rule."};
-}
-
-static json_t *rule_to_json(const SpecRule *rule)
-{
-    static const char *const statuses[] = {"checked", "unchecked", "out-of-scope"};
-    CatalogueEntry entry = catalogue_look_up(rule);
-    return json_pack("{ss ss ss? ss?}", "id", rule->id, "status", statuses[entry.status], "reason", entry.reason,
-                     "section", catalogue_section(rule));
-}
-
-json_t *catalogue_list(Job *job)
-{
-    (void)job;
-    json_t *rules = json_array();
-    for (const SpecRule *rule = spec_rules; rule < spec_rules + spec_rules_count; rule++)
-        if (catalogue_section(rule))
-            json_array_append_new(rules, rule_to_json(rule));
-    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
-}
-
-static void explain(Job *job, const SpecRule *rule, json_t *rules)
-{
-    json_t *entry = rule_to_json(rule);
-    json_object_set_new(entry, "spec", json_string(rule_texts[rule->text]));
-    json_object_set_new(entry, "url", json_string(spec_rule_url(job, rule)));
-    json_array_append_new(rules, entry);
-}
-
-json_t *catalogue_explain(Job *job, const char *id)
-{
-    json_t *rules = json_array();
-    if (strlen(id) == 5 && strspn(id, "0123456789") == 5) {
-        RuleFamily family = spec_rules_numbered((uint32_t)strtoul(id, NULL, 10));
-        for (size_t i = 0; i < family.count; i++)
-            explain(job, &spec_rules[family.entries[i]], rules);
-    } else if (spec_rule_by_id(id)) {
-        explain(job, spec_rule_by_id(id), rules);
-    }
-    if (json_array_size(rules) == 0)
-        job_fail(job, (Problem){STATUS_NOT_FOUND,
-                                job_printf(job, "Vulkan %s has no rule %s. Give a whole id, or its five digits.",
-                                           REGISTRY_VERSION, json_string(id) ? text_quote(job, id) : "of that id")});
-    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
 }

@@ -35,8 +35,3 @@ CatalogueEntry catalogue_look_up(const SpecRule *rule);
 
 /* How many explicit rules of a struct or command are neither checked nor set aside with a reason. */
 unsigned catalogue_gap_count(StructId owner);
-
-/* The body of GET /v1/rules: every rule of the covered sections. */
-json_t *catalogue_list(Job *job);
-/* The same, with their text, for the rules that a whole id or five digits stand for; refuses if there are none. */
-json_t *catalogue_explain(Job *job, const char *id);

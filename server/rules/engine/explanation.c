@@ -1,0 +1,92 @@
+#include "rules/engine/explanation.h"
+
+#include "base/text.h"
+#include "rules/engine/catalogue.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { RULE_DIGITS = 5 };
+
+static json_t *id_list(const char *const *ids)
+{
+    json_t *list = json_array();
+    FOR_EACH_ID(id, ids)
+        json_array_append_new(list, json_string(*id));
+    return list;
+}
+
+static json_t *rule_to_json(const SpecRule *rule)
+{
+    static const char *const statuses[] = {"checked", "unchecked", "out-of-scope"};
+    CatalogueEntry entry = catalogue_look_up(rule);
+    return json_pack("{ss ss ss? ss?}", "id", rule->id, "status", statuses[entry.status], "reason", entry.reason,
+                     "section", catalogue_section(rule));
+}
+
+json_t *catalogue_list(void)
+{
+    json_t *rules = json_array();
+    for (const SpecRule *rule = spec_rules; rule < spec_rules + spec_rules_count; rule++)
+        if (catalogue_section(rule) && !rule->has_lapsed)
+            json_array_append_new(rules, rule_to_json(rule));
+    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
+}
+
+static void explain_rule(Job *job, const SpecRule *rule, json_t *rules)
+{
+    if (!rule || rule->has_lapsed)
+        return;
+    json_t *entry = rule_to_json(rule);
+    if (rule->formerly)
+        json_object_set_new(entry, "formerly", id_list(rule->formerly));
+    json_object_set_new(entry, "spec", json_string(rule_texts[rule->text]));
+    json_object_set_new(entry, "url", json_string(spec_rule_url(job, rule)));
+    json_array_append_new(rules, entry);
+}
+
+static const char *what_remains(const RetiredId *retired)
+{
+    const SpecRule *lapsed = spec_rule_by_id(retired->id);
+    if (lapsed && catalogue_look_up(lapsed).status == RULE_CHECKED)
+        return " vkvet still reports it, as a warning.";
+    return strcmp(retired->id, SAMPLE_MASK_LENGTH_ID) == 0 ? " vkvet still reports a mask that is too short." : "";
+}
+
+static void explain_retired(Job *job, const RetiredId *retired, json_t *rules)
+{
+    if (!retired)
+        return;
+    const char *reason = job_printf(job, "Vulkan %s no longer has this id.%s", REGISTRY_VERSION, what_remains(retired));
+    json_array_append_new(rules, json_pack("{ss ss ss sn so}", "id", retired->id, "status", "retired", "reason", reason,
+                                           "section", "successors", id_list(retired->successors)));
+}
+
+/* A number that lives on stands for its present ids alone. */
+static void explain_number(Job *job, const char *digits, json_t *rules)
+{
+    RuleFamily family = spec_rules_numbered((uint32_t)strtoul(digits, NULL, 10));
+    for (size_t i = 0; i < family.count; i++)
+        explain_rule(job, &spec_rules[family.entries[i]], rules);
+    if (json_array_size(rules) > 0)
+        return;
+    for (const RetiredId *retired = retired_ids; retired < retired_ids + retired_ids_count; retired++)
+        if (strcmp(strrchr(retired->id, '-') + 1, digits) == 0)
+            explain_retired(job, retired, rules);
+}
+
+json_t *catalogue_explain(Job *job, const char *id)
+{
+    json_t *rules = json_array();
+    if (strlen(id) == RULE_DIGITS && strspn(id, "0123456789") == RULE_DIGITS) {
+        explain_number(job, id, rules);
+    } else {
+        explain_rule(job, spec_rule_by_id(id), rules);
+        explain_retired(job, retired_id_find(id), rules);
+    }
+    if (json_array_size(rules) == 0)
+        job_fail(job, (Problem){STATUS_NOT_FOUND,
+                                job_printf(job, "Vulkan %s has no rule %s. Give a whole id, or its five digits.",
+                                           REGISTRY_VERSION, json_string(id) ? text_quote(job, id) : "of that id")});
+    return json_pack("{ss so}", "registry", REGISTRY_VERSION, "rules", rules);
+}
