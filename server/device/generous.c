@@ -117,8 +117,9 @@ static const Limits chosen = {
     .denormBehaviorIndependence = VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL,
     .roundingModeIndependence = VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL,
     .supportedDepthResolveModes = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_AVERAGE_BIT |
-                                  VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT,
-    .supportedStencilResolveModes = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT,
+                                  VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT | VK_RESOLVE_MODE_CUSTOM_BIT_EXT,
+    .supportedStencilResolveModes = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT |
+                                    VK_RESOLVE_MODE_MAX_BIT | VK_RESOLVE_MODE_CUSTOM_BIT_EXT,
     .maxSampleLocationGridSize = {4, 4},
     .sampleLocationCoordinateRange = {0, 0.9375F},
     .sampleLocationSubPixelBits = 4,
@@ -225,11 +226,11 @@ static const Limits chosen = {
     .maxTensorStride = INT64_MAX,
 };
 
-/* Where false allows more. */
+/* Where false, or 0, allows more. */
 static const LimitId restrictions[] = {
-    LIMIT(residencyAlignedMipSize),
-    LIMIT(deviceLUIDValid),
-    LIMIT(nullColorAttachmentWithExternalFormatResolve),
+    LIMIT(residencyAlignedMipSize),      LIMIT(deviceLUIDValid),
+    LIMIT(minSamplerHeapReservedRange),  LIMIT(minSamplerHeapReservedRangeWithEmbedded),
+    LIMIT(minResourceHeapReservedRange), LIMIT(nullColorAttachmentWithExternalFormatResolve),
 };
 
 static uint64_t every_flag(EnumId type)
@@ -261,7 +262,7 @@ static void fill_limits(Limits *limits)
             integer_store(value, member->size, default_value(member));
     }
     for (size_t i = 0; i < COUNT_OF(restrictions); i++)
-        integer_store((char *)limits + limit_member(restrictions[i])->offset, sizeof(VkBool32), VK_FALSE);
+        integer_store((char *)limits + limit_member(restrictions[i])->offset, limit_member(restrictions[i])->size, 0);
 }
 
 static FormatSupport color_support(const FormatInfo *info, VkFormatFeatureFlags2 image)

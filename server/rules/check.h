@@ -80,6 +80,9 @@ typedef struct Check {
 const void *enclosing_struct(const Check *c, StructId type);
 #define ENCLOSING(c, Type) ((const Type *)enclosing_struct(c, STRUCT_##Type))
 
+/* Runs the implicit rules and the hooks of a struct that the walk does not reach: the selected member of a union. */
+void check_struct(Check *c, StructId type, const void *base);
+
 /* Findings */
 
 void fail_at(Check *c, Rule rule, Place place, const char *format, ...) PRINTF_LIKE(4, 5);

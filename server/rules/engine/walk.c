@@ -10,7 +10,7 @@
 enum { STEPS_FOR_A_STRUCT = 32, STEPS_FOR_A_HOOK = 8 };
 
 typedef struct Walk {
-    Check check;
+    Check check; /* first, so that check_struct() finds the walk */
     const Plan *plans;
     bool is_copy; /* of a version 1 render pass, whose implicit rules were checked on what was sent */
     bool is_in_unchecked;
@@ -107,6 +107,11 @@ static void walk_struct(Walk *walk, const StructType *type, const void *base)
     c->enclosing = here.outer;
     walk->is_in_unchecked = was_in_unchecked;
     run_hooks(c, type->id, base);
+}
+
+void check_struct(Check *c, StructId type, const void *base)
+{
+    walk_struct((Walk *)c, &struct_types[type], base);
 }
 
 static void walk_object(Walk *walk, const Object *object)
