@@ -23,6 +23,8 @@ static VkPipelineBindPoint bind_point_of(const Object *pipeline)
     case STRUCT_VkRayTracingPipelineCreateInfoKHR:
     case STRUCT_VkRayTracingPipelineCreateInfoNV:
         return VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR;
+    case STRUCT_VkDataGraphPipelineCreateInfoARM:
+        return VK_PIPELINE_BIND_POINT_DATA_GRAPH_ARM;
     default:
         return VK_PIPELINE_BIND_POINT_MAX_ENUM;
     }
@@ -39,6 +41,7 @@ static void check_bind_point(Check *c, const CmdBindPipeline *bind, const Object
         {VK_PIPELINE_BIND_POINT_GRAPHICS, VU(00780), "graphics"},
         {VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR, VU(02392), "ray tracing"},
         {VK_PIPELINE_BIND_POINT_SUBPASS_SHADING_HUAWEI, VU(04950), "subpass shading"},
+        {VK_PIPELINE_BIND_POINT_DATA_GRAPH_ARM, VU(09911), "data graph"},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         if (rows[i].point == bind->pipelineBindPoint && rows[i].point != bind_point_of(pipeline))
@@ -139,12 +142,18 @@ void check_bound_locations(Check *c, const Relay *relay, Patterns patterns)
     if ((kept ? sample_locations_match(locations, kept) : !pass->begin_info) ||
         limit_is_true(c, LIMIT(variableSampleLocations)))
         return;
-    fail(c, VU(01525), &COMMAND_AS(patterns.custom, CmdBindPipeline)->pipeline,
-         "The sample locations of %s %s. That needs %s.", name_of(c, pipeline->object),
-         kept ? job_printf(c->job, "differ from those of the subpass, in %s", label(c, kept))
-              : job_printf(c->job, "were not announced for subpass %u in pPostSubpassSampleLocations of %s",
-                           pass->subpass_index, pass->begin->name),
-         limit_text(c, LIMIT(variableSampleLocations), 0));
+    const VkPipeline *handle = &COMMAND_AS(patterns.custom, CmdBindPipeline)->pipeline;
+    const char *message =
+        job_printf(c->job, "The sample locations of %s %s. That needs %s.", name_of(c, pipeline->object),
+                   kept ? job_printf(c->job, "differ from those of the subpass, in %s", label(c, kept))
+                        : job_printf(c->job, "were not announced for subpass %u in pPostSubpassSampleLocations of %s",
+                                     pass->subpass_index, pass->begin->name),
+                   limit_text(c, LIMIT(variableSampleLocations), 0));
+    /* Under dynamic rendering the limit holds too, but no rule enforces it. */
+    if (pipeline->render_pass)
+        fail(c, VU(01525), handle, "%s", message);
+    else
+        warn(c, "vkvet-sample-locations-vary", handle, "%s", message);
     relate(c, locations);
     relate_at(c, kept ? PLACE(kept) : command_place(pass->begin));
 }
@@ -176,5 +185,5 @@ static void check_bind_pipeline(Check *c, const CmdBindPipeline *bind)
         check_bind_graphics(c, bind, pipeline_of_bind(c->command));
 }
 RULES_FOR(CmdBindPipeline, check_bind_pipeline);
-RULES_OUT_OF_SCOPE("Command pools and queues are not described.", 00777, 00778, 02391, 04949);
+RULES_OUT_OF_SCOPE("Command pools and queues are not described.", 00777, 00778, 02391, 04949, 09910, 09912, 09913);
 RULES_OUT_OF_SCOPE("Whether a command buffer is protected is not described.", 06721, 07408, 07409);

@@ -58,6 +58,7 @@ static void check_all_ended(Check *c, const Recording *recording)
         {VU(00061), BRACKET_QUERY},
         {VU(01978), BRACKET_CONDITIONAL_RENDERING},
         {VU(06991), BRACKET_VIDEO_CODING},
+        {VU(12372), BRACKET_SHADER_INSTRUMENTATION},
         {VU(01815), BRACKET_DEBUG_LABEL, true},
         {VU(00062), BRACKET_DEBUG_MARKER, true},
     };

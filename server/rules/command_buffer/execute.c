@@ -117,6 +117,7 @@ static void check_execute_commands(Check *c, const CmdExecuteCommands *execute)
 {
     check_contents(c, &c->recording->pass);
     need_closed(c, VU(02286), BRACKET_TRANSFORM_FEEDBACK);
+    need_closed(c, VU(12373), BRACKET_SHADER_INSTRUMENTATION);
     if (c->recording->history.open[BRACKET_QUERY] && !relies_on(c, FEATURE(inheritedQueries)))
         need_closed(c, VU(00101), BRACKET_QUERY);
     if (c->recording->buffer->level == VK_COMMAND_BUFFER_LEVEL_SECONDARY)

@@ -3,6 +3,7 @@
  * known by the inheritance of the executing one, which in its turn must match the real instance.
  */
 #include "model/compatibility.h"
+#include "model/custom_resolve.h"
 #include "model/rect.h"
 #include "rules/command_buffer/execute.h"
 #include "rules/rendering/attachments.h"
@@ -110,7 +111,8 @@ static void check_target_samples(Check *c, const TargetRules *rules, const Decla
                                  const VkSampleCountFlagBits *listed)
 {
     const VkSampleCountFlagBits *samples = declared->counts ? listed : &declared->rendering->rasterizationSamples;
-    if (!target->samples || !samples || *samples == *target->samples)
+    if (!target->samples || !samples || *samples == *target->samples ||
+        (!declared->counts && is_custom_resolving(c->recording)))
         return;
     fail(c, declared->counts ? rules->listed_samples : rules->rasterization_samples, declared->handle,
          "%s, but the sample count of %s is %u.", says(c, samples), target_text(c, &c->recording->pass.targets, target),

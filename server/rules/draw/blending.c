@@ -1,7 +1,11 @@
 /* Blending and colour writes, against the colour attachments of the pass. */
 #include "rules/draw/draw.h"
 
-enum { RGB = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT };
+#include "model/custom_resolve.h"
+
+enum {
+    RGBA = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT
+};
 
 static const char *color_text(const Check *c, const Draw *draw, uint32_t index)
 {
@@ -16,12 +20,13 @@ static bool can_blend(Check *c, const Target *color)
     return color->format == VK_FORMAT_UNDEFINED || format_has_any(c, color->format, FORMAT_POTENTIAL, feature);
 }
 
+/* The text names only a dynamic enable, but a view that cannot blend does no better under a static one. */
 static void check_format_blends(Check *c, const Draw *draw, uint32_t index, const VkBool32 *enable)
 {
     const Target *color = &draw->pass.targets.colors[index];
     if (can_blend(c, color))
         return;
-    fail_command(c, draw_is_dynamic(draw, DYNAMIC(COLOR_BLEND_ENABLE_EXT)) ? VU(07470) : VU(04727),
+    fail_command(c, VU(04727),
                  "%s switches blending on for %s, but %s lacks VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT.",
                  label(c, enable), color_text(c, draw, index), ENUM_TEXT(c, VkFormat, color->format));
     relate(c, enable);
@@ -45,23 +50,31 @@ static void check_equation_is_set(Check *c, const Draw *draw, uint32_t index)
     if (is_set_for(draw, DYNAMIC(COLOR_BLEND_EQUATION_EXT), index) ||
         is_set_for(draw, DYNAMIC(COLOR_BLEND_ADVANCED_EXT), index))
         return;
-    need_set_for(c, draw, VU(07477), DYNAMIC(COLOR_BLEND_EQUATION_EXT), index);
-    need_set_for(c, draw, VU(07479), DYNAMIC(COLOR_BLEND_ADVANCED_EXT), index);
+    if (!draw_is_dynamic(draw, DYNAMIC(COLOR_BLEND_ADVANCED_EXT)))
+        need_set_for(c, draw, VU(10862), DYNAMIC(COLOR_BLEND_EQUATION_EXT), index);
+    else if (!draw_is_dynamic(draw, DYNAMIC(COLOR_BLEND_EQUATION_EXT)))
+        need_set_for(c, draw, VU(10863), DYNAMIC(COLOR_BLEND_ADVANCED_EXT), index);
+    else
+        fail_unset(c, VU(10864), DYNAMIC(COLOR_BLEND_EQUATION_EXT),
+                   job_printf(c->job, "it, nor vkCmdSetColorBlendAdvancedEXT an advanced one, for %s",
+                              color_text(c, draw, index)));
 }
 
 static void check_shared_exponent_mask(Check *c, const Draw *draw, uint32_t index)
 {
     const VkColorComponentFlags *mask = recording_element(draw, DYNAMIC(COLOR_WRITE_MASK_EXT), index);
-    if (!mask || !draw_is_dynamic(draw, DYNAMIC(COLOR_WRITE_MASK_EXT)) || (*mask & RGB) == 0 || (*mask & RGB) == RGB)
+    if (!mask || !draw_is_dynamic(draw, DYNAMIC(COLOR_WRITE_MASK_EXT)) || (*mask & RGBA) == 0 || (*mask & RGBA) == RGBA)
         return;
-    fail_command(c, VU(09116), "%s, but %s is VK_FORMAT_E5B9G9R9_UFLOAT_PACK32, which takes all of R, G and B or none.",
+    fail_command(c, VU(09116),
+                 "%s, but %s is VK_FORMAT_E5B9G9R9_UFLOAT_PACK32, which takes all of R, G, B and A or none.",
                  says(c, mask), color_text(c, draw, index));
     relate(c, mask);
 }
 
 static void check_color(Check *c, const Draw *draw, uint32_t index)
 {
-    need_set_for(c, draw, VU(07476), DYNAMIC(COLOR_BLEND_ENABLE_EXT), index);
+    if (draw_shades_fragments(draw))
+        need_set_for(c, draw, VU(07476), DYNAMIC(COLOR_BLEND_ENABLE_EXT), index);
     need_set_for(c, draw, VU(07478), DYNAMIC(COLOR_WRITE_MASK_EXT), index);
     const VkBool32 *enable = draw_blending(draw, index);
     if (enable) {
@@ -94,22 +107,19 @@ static void check_advanced_count(Check *c, const Draw *draw, uint32_t active)
     relate_command(c, recording_setter(draw, DYNAMIC(COLOR_BLEND_ADVANCED_EXT)));
 }
 
-static void check_write_enable_count(Check *c, const Draw *draw)
+static void check_write_enable_count(Check *c, const Draw *draw, uint32_t active)
 {
     const CmdSetColorWriteEnableEXT *enables = draw_setting(draw, DYNAMIC(COLOR_WRITE_ENABLE_EXT));
-    const VkPipelineColorBlendStateCreateInfo *blend = draw->pipeline->state.color_blend;
-    if (!enables || !blend || enables->attachmentCount >= blend->attachmentCount)
+    if (!enables || enables->attachmentCount >= active || !is_enabled(c, FEATURE(colorWriteEnable)))
         return;
-    fail_command(c, VU(07750), "%s, but pipeline %s has blend state for %u attachments, and each needs an enable.",
-                 says(c, &enables->attachmentCount), pipeline_name(c, draw), blend->attachmentCount);
+    fail_command(c, VU(07750), "%s, but must be at least %u, the number of colour attachments in use.",
+                 says(c, &enables->attachmentCount), active);
     relate(c, &enables->attachmentCount);
-    relate(c, &blend->attachmentCount);
+    relate_command(c, draw->pass.begin);
 }
 
-static void check_blending(Check *c, const Draw *draw)
+static void check_colors(Check *c, const Draw *draw)
 {
-    if (!draw_has_pipeline(draw) || !draw_rasterizes(draw))
-        return;
     uint32_t active = 0;
     for (uint32_t i = 0; i < draw_color_count(draw); i++) {
         if (draw->pass.targets.colors[i].is_used) {
@@ -118,6 +128,20 @@ static void check_blending(Check *c, const Draw *draw)
         }
     }
     check_advanced_count(c, draw, active);
-    check_write_enable_count(c, draw);
+    check_write_enable_count(c, draw, active);
+}
+
+static void check_blending(Check *c, const Draw *draw)
+{
+    if (!draw_has_pipeline(draw) || !draw_rasterizes(draw))
+        return;
+    if (!is_custom_resolving(draw)) {
+        check_colors(c, draw);
+        return;
+    }
+    /* The colours go to the resolve attachments, which may be fewer and of other formats. */
+    Draw resolving = *draw;
+    resolving.pass.targets = custom_resolve_targets(c->job, draw);
+    check_colors(c, &resolving);
 }
 RULES_FOR(Draw, check_blending);

@@ -8,7 +8,7 @@ enum {
                     VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT,
 };
 
-/* With shaderObject enabled and no pipeline, each stage that the device has needs vkCmdBindShadersEXT. */
+/* With shaderObject enabled and no pipeline, each stage needs vkCmdBindShadersEXT. These follow the vertex stage. */
 static void fail_unbound_stages(Check *c)
 {
     static const struct {
@@ -16,7 +16,6 @@ static void fail_unbound_stages(Check *c)
         Capability feature;
         const char *stage;
     } stages[] = {
-        {VU(08684), FEATURE(shaderObject), "vertex"},
         {VU(08685), FEATURE(tessellationShader), "tessellation control"},
         {VU(08686), FEATURE(tessellationShader), "tessellation evaluation"},
         {VU(08687), FEATURE(geometryShader), "geometry"},
@@ -45,7 +44,7 @@ static void fail_unbound(Check *c, const Draw *draw)
         cause = "Bind one after vkCmdExecuteCommands, which makes all state undefined.";
     else if (draw->reset)
         cause = "Bind one in this subpass: under multiview, each starts with all state undefined.";
-    fail_command(c, has_shader_objects ? VU(08607) : VU(08606), "No graphics pipeline is bound for %s. %s",
+    fail_command(c, has_shader_objects ? VU(08684) : VU(08606), "No graphics pipeline is bound for %s. %s",
                  c->command->name, cause);
     relate_command(c, draw->bind ? draw->bind : draw->reset);
     if (has_shader_objects)
@@ -78,6 +77,10 @@ static void check_stages(Check *c, const Draw *draw)
     case STRUCT_CmdDrawMeshTasksIndirectEXT:
     case STRUCT_CmdDrawMeshTasksIndirectCountEXT:
         need_stage(c, draw, VU(07087, 07091, 07100), VK_SHADER_STAGE_MESH_BIT_EXT);
+        break;
+    case STRUCT_CmdDrawMeshTasksIndirect2EXT:
+    case STRUCT_CmdDrawMeshTasksIndirectCount2EXT:
+        /* These have no rule that asks for a mesh stage. */
         break;
     case STRUCT_CmdDrawMeshTasksNV:
     case STRUCT_CmdDrawMeshTasksIndirectNV:

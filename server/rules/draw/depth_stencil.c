@@ -1,31 +1,24 @@
 /* Depth and stencil writes, against read-only layouts and against the formats that the pipeline declares. */
 #include "rules/draw/draw.h"
 
-/* A layout that makes an aspect read-only, with the rule that dynamic rendering has for it, if any. */
-typedef struct ReadOnlyLayout {
-    VkImageAspectFlagBits aspect;
-    VkImageLayout layout;
-    Rule rendering_rule;
-} ReadOnlyLayout;
+#include "model/custom_resolve.h"
 
-static const ReadOnlyLayout read_only_layouts[] = {
-    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL, VU(06172)},
-    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL, VU(06174)},
-    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL, VU(06176)},
-    {VK_IMAGE_ASPECT_DEPTH_BIT, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL, NO_RULE},
-    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL, VU(06173)},
-    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL, VU(06175)},
-    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL, VU(06177)},
-    {VK_IMAGE_ASPECT_STENCIL_BIT, VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL, NO_RULE},
-};
-
-/* NULL for a layout that may be written, and for none. */
-static const ReadOnlyLayout *as_read_only(VkImageAspectFlagBits aspect, const VkImageLayout *layout)
+/* `layout` may be NULL. */
+static bool is_read_only(VkImageAspectFlagBits aspect, const VkImageLayout *layout)
 {
-    for (size_t i = 0; layout && i < COUNT_OF(read_only_layouts); i++)
-        if (read_only_layouts[i].aspect == aspect && read_only_layouts[i].layout == *layout)
-            return &read_only_layouts[i];
-    return NULL;
+    switch (layout ? *layout : VK_IMAGE_LAYOUT_UNDEFINED) {
+    case VK_IMAGE_LAYOUT_READ_ONLY_OPTIMAL:
+    case VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL:
+        return true;
+    case VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL:
+    case VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_OPTIMAL:
+        return aspect == VK_IMAGE_ASPECT_DEPTH_BIT;
+    case VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL:
+    case VK_IMAGE_LAYOUT_STENCIL_READ_ONLY_OPTIMAL:
+        return aspect == VK_IMAGE_ASPECT_STENCIL_BIT;
+    default:
+        return false;
+    }
 }
 
 /* Of a target that is used. NULL in inherited dynamic rendering, which declares no layouts. */
@@ -49,7 +42,8 @@ static void fail_read_only(Check *c, const Draw *draw, Rule rule, const Target *
 
 static void need_declared(Check *c, const Draw *draw, Rule rule, const Target *target, const Target *declared)
 {
-    if (draw->pass.kind != PASS_DYNAMIC || draw->pipeline->render_pass || declared->is_used)
+    if (draw->pass.kind != PASS_DYNAMIC || draw->pipeline->render_pass || declared->is_used ||
+        is_custom_resolving(draw))
         return;
     fail_command(c, rule, "This draw uses %s, for which pipeline %s declares VK_FORMAT_UNDEFINED.",
                  target_text(c, &draw->pass.targets, target), pipeline_name(c, draw));
@@ -61,16 +55,9 @@ static void check_depth_writes(Check *c, const Draw *draw)
 {
     const Target *depth = &draw->pass.targets.depth;
     const uint32_t *enable = recording_value(draw, DYNAMIC(DEPTH_WRITE_ENABLE));
-    if (!enable || !*enable)
-        return;
     need_declared(c, draw, VU(08964), depth, &draw->pipeline->targets.depth);
-    const ReadOnlyLayout *read_only = as_read_only(VK_IMAGE_ASPECT_DEPTH_BIT, layout_of(draw, depth));
-    if (!read_only)
-        return;
-    fail_read_only(c, draw, VU(06886), depth, enable);
-    if (depth->rendering && read_only->rendering_rule &&
-        draw_value(draw, DYNAMIC(DEPTH_COMPARE_OP)) != VK_COMPARE_OP_NEVER)
-        fail_read_only(c, draw, read_only->rendering_rule, depth, enable);
+    if (enable && *enable && is_read_only(VK_IMAGE_ASPECT_DEPTH_BIT, layout_of(draw, depth)))
+        fail_read_only(c, draw, VU(06886), depth, enable);
 }
 
 /* The current operations and write mask of one face; what is unset is 0, which writes nothing. */
@@ -99,9 +86,9 @@ static bool only_keeps(VkStencilOpState face)
 }
 
 /* Some fragment can reach an operation that writes. Only polygons are culled, and only they have a back. */
-static bool face_writes(const Draw *draw, VkStencilOpState face, VkCullModeFlagBits side)
+static bool face_writes(Check *c, const Draw *draw, VkStencilOpState face, VkCullModeFlagBits side)
 {
-    TopologyClass class = draw_rasterized_class(draw);
+    TopologyClass class = draw_clip_space_class(c, draw);
     bool is_drawn = class == CLASS_POINT || class == CLASS_LINE ? side == VK_CULL_MODE_FRONT_BIT
                                                                 : !(draw_value(draw, DYNAMIC(CULL_MODE)) & side);
     if (face.compareOp == VK_COMPARE_OP_ALWAYS)
@@ -117,17 +104,15 @@ static void check_stencil_writes(Check *c, const Draw *draw)
 {
     const Target *stencil = &draw->pass.targets.stencil;
     need_declared(c, draw, VU(08965), stencil, &draw->pipeline->targets.stencil);
-    const ReadOnlyLayout *read_only = as_read_only(VK_IMAGE_ASPECT_STENCIL_BIT, layout_of(draw, stencil));
-    if (!read_only)
+    if (!is_read_only(VK_IMAGE_ASPECT_STENCIL_BIT, layout_of(draw, stencil)))
         return;
-    const uint32_t *enable = recording_value(draw, DYNAMIC(STENCIL_TEST_ENABLE));
     VkStencilOpState front = stencil_face(draw, FRONT_FACE_ELEMENT);
     VkStencilOpState back = stencil_face(draw, BACK_FACE_ELEMENT);
-    if (front.writeMask && back.writeMask && !(only_keeps(front) && only_keeps(back)))
-        fail_read_only(c, draw, VU(06887), stencil, enable);
-    if (stencil->rendering && read_only->rendering_rule &&
-        (face_writes(draw, front, VK_CULL_MODE_FRONT_BIT) || face_writes(draw, back, VK_CULL_MODE_BACK_BIT)))
-        fail_read_only(c, draw, read_only->rendering_rule, stencil, enable);
+    /* The text speaks only of two masks that are not 0, but a face that really writes is as bad alone. */
+    if ((front.writeMask && back.writeMask && !(only_keeps(front) && only_keeps(back))) ||
+        (stencil->rendering &&
+         (face_writes(c, draw, front, VK_CULL_MODE_FRONT_BIT) || face_writes(c, draw, back, VK_CULL_MODE_BACK_BIT))))
+        fail_read_only(c, draw, VU(06887), stencil, recording_value(draw, DYNAMIC(STENCIL_TEST_ENABLE)));
 }
 
 static void check_depth_stencil(Check *c, const Draw *draw)

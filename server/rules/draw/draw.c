@@ -1,5 +1,7 @@
 #include "rules/draw/draw.h"
 
+#include "rules/shader/topology.h"
+
 const void *draw_setting(const Draw *draw, VkDynamicState state)
 {
     size_t index = dynamic_state_index(state);
@@ -58,16 +60,33 @@ TopologyClass topology_class(VkPrimitiveTopology topology)
     }
 }
 
-bool draw_shader_chooses_topology(const Draw *draw)
+static bool shader_chooses_topology(const Draw *draw)
 {
     return draw->pipeline->stage_mask &
            (VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT | VK_SHADER_STAGE_GEOMETRY_BIT | VK_SHADER_STAGE_MESH_BIT_EXT);
 }
 
-TopologyClass draw_rasterized_class(const Draw *draw)
+TopologyClass draw_clip_space_class(Check *c, const Draw *draw)
 {
+    if (shader_chooses_topology(draw))
+        return shader_rasterized_class(c, draw->pipeline);
     const uint32_t *topology = recording_value(draw, DYNAMIC(PRIMITIVE_TOPOLOGY));
-    return topology && !draw_shader_chooses_topology(draw) ? topology_class(*topology) : CLASS_UNKNOWN;
+    return topology ? topology_class(*topology) : CLASS_UNKNOWN;
+}
+
+TopologyClass draw_rasterized_class(Check *c, const Draw *draw)
+{
+    TopologyClass class = draw_clip_space_class(c, draw);
+    VkPolygonMode mode = draw_value(draw, DYNAMIC(POLYGON_MODE_EXT));
+    if (class == CLASS_POINT || mode == VK_POLYGON_MODE_POINT)
+        return CLASS_POINT;
+    return mode == VK_POLYGON_MODE_LINE ? CLASS_LINE : class;
+}
+
+void note_unknown_class(Check *c, const Draw *draw, const char *doubt)
+{
+    if (shader_chooses_topology(draw) && draw_rasterized_class(c, draw) == CLASS_UNKNOWN)
+        unchecked_at(c, command_place(c->command), "%s, and the shaders' code decides what is drawn.", doubt);
 }
 
 const VkCommandBufferInheritanceViewportScissorInfoNV *viewport_inheritance(const Recording *recording)

@@ -32,6 +32,14 @@ static inline bool draw_is_in_rendering(const Draw *draw)
     return (draw->pass.rendering || draw->pass.inherited_rendering) && !draw->pipeline->render_pass;
 }
 
+/* Those of dynamic rendering, begun or inherited; else 0. */
+static inline VkRenderingFlags pass_rendering_flags(const PassInstance *pass)
+{
+    if (pass->inherited_rendering)
+        return pass->inherited_rendering->flags;
+    return pass->rendering ? pass->rendering->flags : 0;
+}
+
 /* The pipeline's Android external format, or 0. */
 static inline uint64_t draw_external_format(const Draw *draw)
 {
@@ -51,6 +59,12 @@ static inline uint32_t draw_color_count(const Draw *draw)
     return MINIMUM(list_length(draw->pass.targets.colors), (uint32_t)MOST_STATE_ELEMENTS);
 }
 
+/* Without a fragment shader the colours are undefined, however they are blended. */
+static inline bool draw_shades_fragments(const Draw *draw)
+{
+    return draw->pipeline->stage_mask & VK_SHADER_STAGE_FRAGMENT_BIT;
+}
+
 /* The current blendEnable of a colour attachment, if it is on; else NULL. */
 const VkBool32 *draw_blending(const Draw *draw, uint32_t attachment);
 
@@ -61,11 +75,15 @@ typedef enum TopologyClass { CLASS_UNKNOWN, CLASS_POINT, CLASS_LINE, CLASS_TRIAN
 
 TopologyClass topology_class(VkPrimitiveTopology topology);
 
-/* A geometry, tessellation or mesh shader's code chooses what is rasterised. */
-bool draw_shader_chooses_topology(const Draw *draw);
+/* What the last stage before rasterisation makes; unknown if the topology is unset, or a shader with no code chooses.
+ */
+TopologyClass draw_clip_space_class(Check *c, const Draw *draw);
 
-/* What reaches the rasteriser; unknown if the topology is unset or a shader chooses it. */
-TopologyClass draw_rasterized_class(const Draw *draw);
+/* The same after the polygon mode: the specification's "effective rasterization input topology". */
+TopologyClass draw_rasterized_class(Check *c, const Draw *draw);
+
+/* Notes in `unchecked` that `doubt` remains, if a shader with no code chooses what is rasterised. */
+void note_unknown_class(Check *c, const Draw *draw, const char *doubt);
 
 /* The struct by which a secondary command buffer inherits viewports, scissors and discard rectangles, or NULL. */
 const VkCommandBufferInheritanceViewportScissorInfoNV *viewport_inheritance(const Recording *recording);

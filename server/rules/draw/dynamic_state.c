@@ -5,18 +5,20 @@
  * states no condition is still not applied to state that nothing could read, such as blending without a rasteriser.
  */
 #include "rules/draw/draw.h"
-#include "rules/shader/topology.h"
 
 static bool sets_own_viewports(const Draw *draw)
 {
     return !viewport_inheritance(draw);
 }
 
-static bool draws_lines(const Draw *draw)
+static bool has_color_attachments(const Draw *draw)
 {
-    TopologyClass class = draw_rasterized_class(draw);
-    return class == CLASS_LINE ||
-           (class != CLASS_POINT && draw_value(draw, DYNAMIC(POLYGON_MODE_EXT)) == VK_POLYGON_MODE_LINE);
+    return targets_first_color(&draw->pass.targets);
+}
+
+static bool shades_color_attachments(const Draw *draw)
+{
+    return has_color_attachments(draw) && draw_shades_fragments(draw);
 }
 
 static bool is_constant_factor(VkBlendFactor factor)
@@ -42,7 +44,7 @@ static bool equation_has_constants(const Draw *draw, uint32_t attachment)
 static bool blends_with_constants(const Draw *draw)
 {
     for (uint32_t i = 0; i < draw_color_count(draw); i++)
-        if (draw_blending(draw, i) && equation_has_constants(draw, i))
+        if (draw->pass.targets.colors[i].is_used && draw_blending(draw, i) && equation_has_constants(draw, i))
             return true;
     return false;
 }
@@ -101,7 +103,7 @@ static bool describes_vertex_buffers(const Draw *draw)
     return draw->bind_vertex_buffers && has_static_bindings(draw);
 }
 
-typedef enum Needed { ALWAYS, TO_RASTERIZE } Needed;
+typedef enum Needed { ALWAYS, TO_RASTERIZE, FOR_LINES, FOR_LINES_THAT_MAY_STIPPLE } Needed;
 
 /* `state` must have been set if all the conditions that are given hold. */
 typedef struct Requirement {
@@ -147,9 +149,9 @@ static const Requirement requirements[] = {
     {DYNAMIC(POLYGON_MODE_EXT), VU(07621), TO_RASTERIZE},
     {DYNAMIC(DEPTH_BIAS_ENABLE), VU(04877), TO_RASTERIZE},
     {DYNAMIC(DEPTH_BIAS), VU(07834), TO_RASTERIZE, .on = DYNAMIC(DEPTH_BIAS_ENABLE)},
-    {DYNAMIC(LINE_WIDTH), VU(07833), TO_RASTERIZE, .when = draws_lines},
-    {DYNAMIC(LINE_RASTERIZATION_MODE_EXT), VU(07637), TO_RASTERIZE},
-    {DYNAMIC(LINE_STIPPLE_ENABLE_EXT), VU(07638), TO_RASTERIZE},
+    {DYNAMIC(LINE_WIDTH), VU(08617), FOR_LINES},
+    {DYNAMIC(LINE_RASTERIZATION_MODE_EXT), VU(08666), FOR_LINES_THAT_MAY_STIPPLE},
+    {DYNAMIC(LINE_STIPPLE_ENABLE_EXT), VU(08669), FOR_LINES_THAT_MAY_STIPPLE},
     {DYNAMIC(LINE_STIPPLE), VU(07849), TO_RASTERIZE, .on = DYNAMIC(LINE_STIPPLE_ENABLE_EXT)},
     {DYNAMIC(PROVOKING_VERTEX_MODE_EXT), VU(07636), TO_RASTERIZE, EXTENSION(VK_EXT_provoking_vertex)},
     {DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT), VU(07631), TO_RASTERIZE,
@@ -181,7 +183,7 @@ static const Requirement requirements[] = {
     {DYNAMIC(COVERAGE_REDUCTION_MODE_NV), VU(07649), TO_RASTERIZE, FEATURE(coverageReductionMode)},
 
     {DYNAMIC(DEPTH_TEST_ENABLE), VU(07843), TO_RASTERIZE},
-    {DYNAMIC(DEPTH_WRITE_ENABLE), VU(07844), TO_RASTERIZE},
+    {DYNAMIC(DEPTH_WRITE_ENABLE), VU(07844), TO_RASTERIZE, .on = DYNAMIC(DEPTH_TEST_ENABLE)},
     {DYNAMIC(DEPTH_COMPARE_OP), VU(07845), TO_RASTERIZE, .on = DYNAMIC(DEPTH_TEST_ENABLE)},
     {DYNAMIC(DEPTH_BOUNDS_TEST_ENABLE), VU(07846), TO_RASTERIZE, FEATURE(depthBounds)},
     {DYNAMIC(DEPTH_BOUNDS), VU(07836), TO_RASTERIZE, .on = DYNAMIC(DEPTH_BOUNDS_TEST_ENABLE)},
@@ -195,28 +197,34 @@ static const Requirement requirements[] = {
     {DYNAMIC(LOGIC_OP_ENABLE_EXT), VU(07626), TO_RASTERIZE, FEATURE(logicOp)},
     {DYNAMIC(LOGIC_OP_EXT), VU(04878), TO_RASTERIZE, .on = DYNAMIC(LOGIC_OP_ENABLE_EXT)},
     {DYNAMIC(BLEND_CONSTANTS), VU(07835), TO_RASTERIZE, .when = blends_with_constants},
-    {DYNAMIC(COLOR_BLEND_ENABLE_EXT), VU(07627), TO_RASTERIZE},
-    {DYNAMIC(COLOR_BLEND_EQUATION_EXT), VU(07628), TO_RASTERIZE},
-    {DYNAMIC(COLOR_BLEND_ADVANCED_EXT), VU(07635), TO_RASTERIZE},
-    {DYNAMIC(COLOR_WRITE_MASK_EXT), VU(07629), TO_RASTERIZE},
-    {DYNAMIC(COLOR_WRITE_ENABLE_EXT), VU(07749), TO_RASTERIZE},
+    {DYNAMIC(COLOR_BLEND_ENABLE_EXT), VU(07627), TO_RASTERIZE, .when = shades_color_attachments},
+    {DYNAMIC(COLOR_WRITE_MASK_EXT), VU(07629), TO_RASTERIZE, .when = has_color_attachments},
+    {DYNAMIC(COLOR_WRITE_ENABLE_EXT), VU(07749), TO_RASTERIZE, FEATURE(colorWriteEnable)},
     {DYNAMIC(ATTACHMENT_FEEDBACK_LOOP_ENABLE_EXT), VU(08877), TO_RASTERIZE},
 };
 
-static bool applies(const Check *c, const Draw *draw, const Requirement *row)
+static bool may_stipple(const Check *c)
 {
-    return (!row->enabled || is_enabled(c, row->enabled)) && (row->needed == ALWAYS || draw_rasterizes(draw)) &&
-           (!row->on || draw_value(draw, row->on)) && (!row->when || row->when(draw));
+    return is_enabled(c, FEATURE(stippledRectangularLines)) || is_enabled(c, FEATURE(stippledBresenhamLines)) ||
+           is_enabled(c, FEATURE(stippledSmoothLines));
 }
 
-static void check_unset_width_of_shaded_lines(Check *c, const Draw *draw)
+static bool is_needed(Check *c, const Draw *draw, const Requirement *row)
 {
-    TopologyClass class = shader_rasterized_class(c, draw->pipeline);
-    if (class == CLASS_LINE && draw_rasterizes(draw))
-        fail_unset(c, VU(07833), DYNAMIC(LINE_WIDTH), NULL);
-    if (class == CLASS_UNKNOWN)
-        unchecked_at(c, command_place(c->command),
-                     "The dynamic line width is not set, and the shaders' code decides whether lines are drawn.");
+    if (row->needed == ALWAYS)
+        return true;
+    if (!draw_rasterizes(draw) || (row->needed == FOR_LINES_THAT_MAY_STIPPLE && !may_stipple(c)))
+        return false;
+    if (row->needed == TO_RASTERIZE)
+        return true;
+    note_unknown_class(c, draw, "Dynamic state that lines need is not set");
+    return draw_rasterized_class(c, draw) == CLASS_LINE;
+}
+
+static bool applies(Check *c, const Draw *draw, const Requirement *row)
+{
+    return (!row->enabled || is_enabled(c, row->enabled)) && is_needed(c, draw, row) &&
+           (!row->on || draw_value(draw, row->on)) && (!row->when || row->when(draw));
 }
 
 static void check_unset_state(Check *c, const Draw *draw, VkDynamicState state)
@@ -224,8 +232,6 @@ static void check_unset_state(Check *c, const Draw *draw, VkDynamicState state)
     for (const Requirement *row = requirements; row < requirements + COUNT_OF(requirements); row++)
         if (row->state == state && applies(c, draw, row))
             fail_unset(c, row->rule, state, NULL);
-    if (state == DYNAMIC(LINE_WIDTH) && draw_shader_chooses_topology(draw) && !draws_lines(draw))
-        check_unset_width_of_shaded_lines(c, draw);
     if (state == DYNAMIC(VERTEX_INPUT_BINDING_STRIDE) && !draw->bind_vertex_buffers && has_static_bindings(draw))
         unchecked_at(c, command_place(c->command),
                      "No vertex buffers are bound here, so their dynamic strides are taken to be set with them.");
@@ -240,6 +246,11 @@ static void check_static_state(Check *c, const Draw *draw, VkDynamicState state,
                  pipeline_name(c, draw), ENUM_TEXT(c, VkDynamicState, state));
     relate_command(c, setter);
     relate_command(c, draw->bind);
+    if (COMMAND_AS(setter, CmdBindVertexBuffers3KHR)) {
+        fail_command(c, VU(13118), "%s has a binding with setStride, but the strides of pipeline %s are static.",
+                     setter->name, pipeline_name(c, draw));
+        relate_command(c, setter);
+    }
 }
 
 static void check_dynamic_state(Check *c, const Draw *draw)

@@ -24,6 +24,8 @@ static Instances instances_of(const Command *command)
         return INSTANCES_IN(CmdDrawMultiIndexedEXT, command->parameters);
     case STRUCT_CmdDrawIndirectByteCountEXT:
         return INSTANCES_IN(CmdDrawIndirectByteCountEXT, command->parameters);
+    case STRUCT_CmdDrawIndirectByteCount2EXT:
+        return INSTANCES_IN(CmdDrawIndirectByteCount2EXT, command->parameters);
     default:
         return (Instances){0};
     }

@@ -1,21 +1,7 @@
 /* The pipeline's attachment locations and input attachment indices, against those of dynamic rendering. */
 #include "rules/draw/draw.h"
 
-/* A number for each colour attachment. With no list, each has its own index. */
-typedef struct Mapping {
-    const uint32_t *count; /* NULL if its struct is not there */
-    const uint32_t *list;
-} Mapping;
-
-static Mapping location_mapping(const VkRenderingAttachmentLocationInfo *info)
-{
-    return info ? (Mapping){&info->colorAttachmentCount, info->pColorAttachmentLocations} : (Mapping){0};
-}
-
-static Mapping input_mapping(const VkRenderingInputAttachmentIndexInfo *info)
-{
-    return info ? (Mapping){&info->colorAttachmentCount, info->pColorAttachmentInputIndices} : (Mapping){0};
-}
+#include "rules/shader/stage.h"
 
 static const char *number_text(const Check *c, const uint32_t *number)
 {
@@ -32,29 +18,62 @@ static void fail_mapping(Check *c, Rule rule, const char *what, const uint32_t *
     relate(c, current);
 }
 
-static void check_mapping(Check *c, const Draw *draw, Rule rule, const char *noun, Mapping declared, Mapping current)
+/* With no list, each attachment has its own index. */
+static const uint32_t *mapped(const uint32_t *list, const uint32_t *index)
 {
-    uint32_t declared_count = declared.count ? *declared.count : list_length(draw->pipeline->targets.colors);
-    if (current.count && *current.count != declared_count &&
+    return *index < list_length(list) ? &list[*index] : index;
+}
+
+static void check_locations(Check *c, const Draw *draw)
+{
+    const VkRenderingAttachmentLocationInfo *declared =
+        PIPELINE_STRUCT(draw->pipeline, VkRenderingAttachmentLocationInfo);
+    const VkRenderingAttachmentLocationInfo *current = draw->pass.locations;
+    if (!declared && !current)
+        return;
+    uint32_t count = declared ? declared->colorAttachmentCount : list_length(draw->pipeline->targets.colors);
+    if (current && current->colorAttachmentCount != count &&
         !relies_on(c, FEATURE(dynamicRenderingUnusedAttachments))) {
-        fail_mapping(c, rule, job_printf(c->job, "number of colour attachments with a mapped %s", noun),
-                     declared.count ? declared.count : &declared_count, current.count);
+        fail_mapping(c, VU(09548), "number of colour attachments with a mapped location",
+                     declared ? &declared->colorAttachmentCount : &count, &current->colorAttachmentCount);
         return;
     }
-    for (uint32_t i = 0; i < MINIMUM(declared_count, draw_color_count(draw)); i++) {
-        const uint32_t *ours = i < list_length(declared.list) ? &declared.list[i] : &i;
-        const uint32_t *theirs = i < list_length(current.list) ? &current.list[i] : &i;
+    for (uint32_t i = 0; i < MINIMUM(count, draw_color_count(draw)); i++) {
+        const uint32_t *ours = mapped(declared ? declared->pColorAttachmentLocations : NULL, &i);
+        const uint32_t *theirs = mapped(current ? current->pColorAttachmentLocations : NULL, &i);
         if (*ours != *theirs) {
-            fail_mapping(c, rule, job_printf(c->job, "%s of colour attachment %u", noun, i), ours, theirs);
+            fail_mapping(c, VU(09548), job_printf(c->job, "location of colour attachment %u", i), ours, theirs);
             return;
         }
     }
 }
 
-static void check_aspect_index(Check *c, const char *what, const uint32_t *declared, const uint32_t *current)
+/* No index stands for a variable with none, which reads depth if it is a float, and stencil otherwise. */
+static bool reads_input(const EntryPoint *entry, const uint32_t *index, VkImageAspectFlagBits aspect)
 {
-    if (declared && current ? *declared != *current : declared != current)
-        fail_mapping(c, VU(09549), what, declared, current);
+    for (uint32_t i = 0; i < entry->resource_count; i++) {
+        const Resource *input = &entry->resources[i];
+        bool has_index = input->attachment_index != NOT_DECORATED;
+        if (input->kind != RESOURCE_INPUT_ATTACHMENT || has_index != (index != NULL))
+            continue;
+        if (index ? *index >= input->attachment_index && *index - input->attachment_index < MAXIMUM(input->count, 1U)
+                  : (input->scalar == SCALAR_FLOAT) == (aspect == VK_IMAGE_ASPECT_DEPTH_BIT))
+            return true;
+    }
+    return false;
+}
+
+/* Two input attachment indices may differ as long as the fragment shader uses neither. */
+static bool indices_clash(Check *c, VkImageAspectFlagBits aspect, const uint32_t *declared, const uint32_t *current)
+{
+    if (declared && current ? *declared == *current : declared == current)
+        return false;
+    const EntryPoint *entry = fragment_stage(c, c->recording->pipeline)->entry;
+    if (!entry)
+        unchecked_at(c, command_place(c->command),
+                     "The input attachment indices of the pipeline and the pass differ, and the fragment shader's code "
+                     "decides whether they may.");
+    return entry && (reads_input(entry, declared, aspect) || reads_input(entry, current, aspect));
 }
 
 static void check_input_indices(Check *c, const Draw *draw)
@@ -63,26 +82,35 @@ static void check_input_indices(Check *c, const Draw *draw)
     const VkRenderingInputAttachmentIndexInfo *declared =
         PIPELINE_STRUCT(draw->pipeline, VkRenderingInputAttachmentIndexInfo);
     const VkRenderingInputAttachmentIndexInfo *current = draw->pass.input_indices;
-    if (!declared && !current)
+    if ((!declared && !current) || !draw_shades_fragments(draw))
         return;
-    check_mapping(c, draw, VU(09549), "input attachment index", input_mapping(declared), input_mapping(current));
+    uint32_t count = declared ? declared->colorAttachmentCount : list_length(draw->pipeline->targets.colors);
     declared = declared ? declared : &defaults;
     current = current ? current : &defaults;
-    check_aspect_index(c, "input attachment index of the depth attachment", declared->pDepthInputAttachmentIndex,
-                       current->pDepthInputAttachmentIndex);
-    check_aspect_index(c, "input attachment index of the stencil attachment", declared->pStencilInputAttachmentIndex,
-                       current->pStencilInputAttachmentIndex);
+    for (uint32_t i = 0; i < MINIMUM(count, draw_color_count(draw)); i++) {
+        const uint32_t *ours = mapped(declared->pColorAttachmentInputIndices, &i);
+        const uint32_t *theirs = mapped(current->pColorAttachmentInputIndices, &i);
+        if (indices_clash(c, VK_IMAGE_ASPECT_COLOR_BIT, ours, theirs)) {
+            fail_mapping(c, VU(09549), job_printf(c->job, "input attachment index of colour attachment %u", i), ours,
+                         theirs);
+            break;
+        }
+    }
+    if (indices_clash(c, VK_IMAGE_ASPECT_DEPTH_BIT, declared->pDepthInputAttachmentIndex,
+                      current->pDepthInputAttachmentIndex))
+        fail_mapping(c, VU(10927), "input attachment index of the depth attachment",
+                     declared->pDepthInputAttachmentIndex, current->pDepthInputAttachmentIndex);
+    if (indices_clash(c, VK_IMAGE_ASPECT_STENCIL_BIT, declared->pStencilInputAttachmentIndex,
+                      current->pStencilInputAttachmentIndex))
+        fail_mapping(c, VU(10928), "input attachment index of the stencil attachment",
+                     declared->pStencilInputAttachmentIndex, current->pStencilInputAttachmentIndex);
 }
 
 static void check_local_read(Check *c, const Draw *draw)
 {
     if (!draw_has_pipeline(draw) || !draw_is_in_rendering(draw) || draw->pipeline->discards)
         return;
-    const VkRenderingAttachmentLocationInfo *locations =
-        PIPELINE_STRUCT(draw->pipeline, VkRenderingAttachmentLocationInfo);
-    if (locations || draw->pass.locations)
-        check_mapping(c, draw, VU(09548), "location", location_mapping(locations),
-                      location_mapping(draw->pass.locations));
+    check_locations(c, draw);
     check_input_indices(c, draw);
 }
 RULES_FOR(Draw, check_local_read);

@@ -1,6 +1,5 @@
-/* Topology, primitive restart, stippled lines and conservative rasterisation, where they are dynamic. */
+/* Topology, primitive restart, the modes of lines and conservative rasterisation. */
 #include "rules/draw/draw.h"
-#include "rules/shader/topology.h"
 
 static void check_topology_class(Check *c, const Draw *draw)
 {
@@ -20,6 +19,24 @@ static void check_topology_class(Check *c, const Draw *draw)
     relate(c, &assembly->topology);
 }
 
+static void check_patches(Check *c, const Draw *draw)
+{
+    const uint32_t *topology = recording_value(draw, DYNAMIC(PRIMITIVE_TOPOLOGY));
+    bool tessellates = draw->pipeline->stage_mask & VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT;
+    if (!topology || tessellates == (*topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST))
+        return;
+    if (tessellates)
+        fail_command(c, VU(10286), "%s, but pipeline %s tessellates, which needs VK_PRIMITIVE_TOPOLOGY_PATCH_LIST.",
+                     says(c, topology), pipeline_name(c, draw));
+    else if (draw_is_dynamic(draw, DYNAMIC(PRIMITIVE_TOPOLOGY)))
+        fail_command(c, VU(10747), "%s, but pipeline %s has no tessellation control shader.", says(c, topology),
+                     pipeline_name(c, draw));
+    else
+        return;
+    relate(c, topology);
+    relate_command(c, draw->bind);
+}
+
 static bool is_list(VkPrimitiveTopology topology)
 {
     return topology == VK_PRIMITIVE_TOPOLOGY_POINT_LIST || topology == VK_PRIMITIVE_TOPOLOGY_LINE_LIST ||
@@ -34,15 +51,41 @@ static void check_restart(Check *c, const Draw *draw)
     if (!restart || !restart->primitiveRestartEnable)
         return;
     const uint32_t *topology = recording_value(draw, DYNAMIC(PRIMITIVE_TOPOLOGY));
-    if (!topology || !is_list(*topology) || relies_on(c, FEATURE(primitiveTopologyListRestart)))
+    if (!topology)
         return;
-    fail_command(c, VU(09637),
-                 "Primitive restart is on, and %s. That needs the primitiveTopologyListRestart feature, which is not "
-                 "enabled.",
-                 says(c, topology));
+    bool has_patches = *topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST;
+    Capability feature =
+        has_patches ? FEATURE(primitiveTopologyPatchListRestart) : FEATURE(primitiveTopologyListRestart);
+    if (!(has_patches || is_list(*topology)) || relies_on(c, feature))
+        return;
+    fail_command(c, has_patches ? VU(10909) : VU(09637), "Primitive restart is on, and %s. That needs %s.",
+                 says(c, topology), missing_text(c, ANY_OF(feature)));
     relate(c, &restart->primitiveRestartEnable);
     relate(c, topology);
 }
+
+/* Only the indexed draws have this rule. */
+static void check_restart_index(Check *c, const Draw *draw)
+{
+    if (!draw->restart_index || !draw->index_type)
+        return;
+    uint32_t most = *draw->index_type == VK_INDEX_TYPE_UINT8    ? UINT8_MAX
+                    : *draw->index_type == VK_INDEX_TYPE_UINT16 ? UINT16_MAX
+                                                                : UINT32_MAX;
+    if (*draw->restart_index <= most)
+        return;
+    fail_command(c, VU(12401), "%s, but %s, which holds at most %u.", says(c, draw->restart_index),
+                 says(c, draw->index_type), most);
+    relate(c, draw->restart_index);
+    relate(c, draw->index_type);
+}
+
+static void check_set_restart_index(Check *c, const CmdSetPrimitiveRestartIndexEXT *set)
+{
+    (void)set;
+    need_any_at(c, VU(12395), command_place(c->command), ANY_OF(FEATURE(primitiveRestartIndex)));
+}
+RULES_FOR(CmdSetPrimitiveRestartIndexEXT, check_set_restart_index);
 
 static void check_stipple(Check *c, const Draw *draw)
 {
@@ -73,17 +116,47 @@ static void check_stipple(Check *c, const Draw *draw)
     relate(c, given);
 }
 
+/* The first that is on of the switches that Bresenham and smooth lines rule out, or NULL. */
+static const VkBool32 *coverage_switch(const Draw *draw)
+{
+    const VkPipelineMultisampleStateCreateInfo *multisample = draw->pipeline->state.multisample;
+    const VkBool32 *switches[] = {recording_value(draw, DYNAMIC(ALPHA_TO_COVERAGE_ENABLE_EXT)),
+                                  recording_value(draw, DYNAMIC(ALPHA_TO_ONE_ENABLE_EXT)),
+                                  multisample ? &multisample->sampleShadingEnable : NULL};
+    for (size_t i = 0; i < COUNT_OF(switches); i++)
+        if (switches[i] && *switches[i])
+            return switches[i];
+    return NULL;
+}
+
+static void check_line_coverage(Check *c, const Draw *draw)
+{
+    const uint32_t *mode = draw_setting(draw, DYNAMIC(LINE_RASTERIZATION_MODE_EXT));
+    if (!mode ||
+        (*mode != VK_LINE_RASTERIZATION_MODE_BRESENHAM && *mode != VK_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH))
+        return;
+    const VkBool32 *on = coverage_switch(draw);
+    if (!on)
+        return;
+    note_unknown_class(c, draw, "The line mode does not go with the multisample state");
+    if (draw_rasterized_class(c, draw) != CLASS_LINE)
+        return;
+    fail_command(c, VU(10608), "This draw makes lines in %s, but %s, which that mode rules out.", value_of(c, mode),
+                 says(c, on));
+    relate(c, mode);
+    relate(c, on);
+}
+
 static void check_conservative(Check *c, const Draw *draw)
 {
-    const uint32_t *mode = draw_setting(draw, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
+    if (!is_enabled(c, EXTENSION(VK_EXT_conservative_rasterization)))
+        return;
+    const uint32_t *mode = recording_value(draw, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
     if (!mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT)
         return;
-    bool is_shaded = draw_shader_chooses_topology(draw);
-    TopologyClass class = is_shaded ? shader_rasterized_class(c, draw->pipeline) : draw_rasterized_class(draw);
-    if (is_shaded && class == CLASS_UNKNOWN && !c->limits->conservativePointAndLineRasterization)
-        unchecked_at(
-            c, command_place(c->command),
-            "This device rasterises only triangles conservatively, and the shaders' code decides what is drawn.");
+    if (!c->limits->conservativePointAndLineRasterization)
+        note_unknown_class(c, draw, "This device rasterises only triangles conservatively");
+    TopologyClass class = draw_rasterized_class(c, draw);
     if ((class != CLASS_POINT && class != CLASS_LINE) || limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
         return;
     fail_command(c, VU(07499), "%s, and this draw makes %s. That needs %s.", says(c, mode),
@@ -98,9 +171,12 @@ static void check_primitives(Check *c, const Draw *draw)
     if (!draw_has_pipeline(draw))
         return;
     check_topology_class(c, draw);
+    check_patches(c, draw);
     check_restart(c, draw);
+    check_restart_index(c, draw);
     if (draw_rasterizes(draw)) {
         check_stipple(c, draw);
+        check_line_coverage(c, draw);
         check_conservative(c, draw);
     }
 }

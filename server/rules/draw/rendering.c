@@ -114,10 +114,7 @@ static void check_rate_attachments(Check *c, const Draw *draw)
 static void check_dithering(Check *c, const Draw *draw)
 {
     const PassInstance *pass = &draw->pass;
-    VkRenderingFlags flags = pass->rendering ? pass->rendering->flags : 0;
-    if (pass->inherited_rendering)
-        flags = pass->inherited_rendering->flags;
-    if (flags & VK_RENDERING_ENABLE_LEGACY_DITHERING_BIT_EXT) {
+    if (pass_rendering_flags(pass) & VK_RENDERING_ENABLE_LEGACY_DITHERING_BIT_EXT) {
         need_pipeline_flag(c, draw, VU(09642), VK_PIPELINE_CREATE_2_ENABLE_LEGACY_DITHERING_BIT_EXT,
                            "VK_RENDERING_ENABLE_LEGACY_DITHERING_BIT_EXT");
     } else if (has_flag(draw->pipeline, VK_PIPELINE_CREATE_2_ENABLE_LEGACY_DITHERING_BIT_EXT)) {

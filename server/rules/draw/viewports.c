@@ -1,6 +1,8 @@
 /* Viewports, scissors and discard rectangles, and the state of which there is one for each viewport. */
 #include "rules/draw/draw.h"
 
+#include "rules/rendering/views.h"
+
 static void need_elements(Check *c, Rule rule, VkDynamicState state, const char *noun, uint32_t count)
 {
     uint32_t missing = draw_first_unset(c->recording, state, count);
@@ -52,10 +54,8 @@ static void check_static_counts(Check *c, const Draw *draw, const uint32_t *view
         need_one_per_viewport(c, VU(04139), &palettes->viewportCount, viewports);
     const VkPipelineViewportSwizzleStateCreateInfoNV *swizzles =
         CHAINED(state, VkPipelineViewportSwizzleStateCreateInfoNV);
-    if (swizzles && !draw_is_dynamic(draw, DYNAMIC(VIEWPORT_SWIZZLE_NV))) {
+    if (swizzles && !draw_is_dynamic(draw, DYNAMIC(VIEWPORT_SWIZZLE_NV)))
         need_one_per_viewport(c, VU(04141), &swizzles->viewportCount, viewports);
-        need_one_per_viewport(c, VU(07492), &swizzles->viewportCount, viewports);
-    }
     const VkPipelineViewportExclusiveScissorStateCreateInfoNV *exclusive =
         CHAINED(state, VkPipelineViewportExclusiveScissorStateCreateInfoNV);
     if (exclusive && exclusive->exclusiveScissorCount)
@@ -100,3 +100,30 @@ static void check_viewports(Check *c, const Draw *draw)
         check_viewport_count(c, draw, &viewports->viewportCount);
 }
 RULES_FOR(Draw, check_viewports);
+
+static void need_one_per_view(Check *c, const Draw *draw, Rule rule, RectanglesKind kind)
+{
+    const RectanglesInfo *info = &rectangles_infos[kind];
+    const uint32_t *count = recording_value(draw, info->with_count);
+    uint32_t last_view = last_view_of(draw->pass.targets.view_mask);
+    if (!count && viewport_inheritance(draw))
+        unchecked_at(c, command_place(c->command), "An inherited %s count is not compared with the views.", info->noun);
+    if (!count || last_view < *count)
+        return;
+    fail_command(
+        c, rule,
+        "%s, but this pass renders view %u, and with multiviewPerViewViewports each view takes the %s of its index.",
+        says(c, count), last_view, info->noun);
+    relate(c, count);
+    relate_command(c, draw->pass.begin);
+}
+
+static void check_per_view_viewports(Check *c, const Draw *draw)
+{
+    if (!draw->pass.targets.view_mask || !is_enabled(c, FEATURE(multiviewPerViewViewports)) ||
+        !draw_has_pipeline(draw) || !draw_rasterizes(draw))
+        return;
+    need_one_per_view(c, draw, VU(12262), RECTANGLES_VIEWPORTS);
+    need_one_per_view(c, draw, VU(12263), RECTANGLES_SCISSORS);
+}
+RULES_FOR(Draw, check_per_view_viewports);

@@ -16,6 +16,7 @@ typedef struct CommandNeed {
 
 /* The feature for setting the state dynamically. */
 static const CommandNeed dynamic_needs[STRUCT_COUNT] = {
+    [STRUCT_CmdBindVertexBuffers2] = EXTENDED_1,
     [STRUCT_CmdSetCullMode] = EXTENDED_1,
     [STRUCT_CmdSetDepthBoundsTestEnable] = EXTENDED_1,
     [STRUCT_CmdSetDepthCompareOp] = EXTENDED_1,
