@@ -20,4 +20,5 @@ add_custom_command(
 target_sources(vkvet_core PRIVATE "${generated}/vulkan.h" "${generated}/catalogue.c" ${tables})
 target_include_directories(vkvet_core PUBLIC "${PROJECT_BINARY_DIR}")
 # The tables are data: instrumenting them costs minutes and finds nothing.
-set_source_files_properties(${tables} PROPERTIES COMPILE_OPTIONS "-O0;-g0;-fno-sanitize=all;-Wno-overlength-strings")
+set(table_options -O0 -g0 -fno-sanitize=all -Wno-overlength-strings)
+set_source_files_properties(${tables} PROPERTIES COMPILE_OPTIONS "${table_options}")

@@ -1,8 +1,9 @@
 # What the tests' scripts share beyond deploy/common.sh: programs that are newer than the system's.
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # shellcheck source=deploy/common.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../deploy/common.sh"
 
+test_packages=(libcmocka-dev openssl mesa-vulkan-drivers libvulkan1)
 minimum_glslang=16.6
 testing_root=$root/build/testing
 

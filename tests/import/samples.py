@@ -1,13 +1,16 @@
 """Usage: samples.py VKVET SHARED
 
 Checks that every file in SHARED/samples imports or loads, and that the Fossilize archives are valid and have as
-many pipelines as SHARED/README.md says.
+many pipelines as SHARED/README.md says. Every shader of SHARED/captures must be validated, and what SHARED/released
+holds must still pass.
 """
 import json
 import re
 import subprocess
 import sys
 from pathlib import Path
+
+LAVAPIPE = "cases-1.4.363/profiles/VP_REAL_lavapipe.json"
 
 
 def check(vkvet, *arguments, text=""):
@@ -20,16 +23,33 @@ def check(vkvet, *arguments, text=""):
 
 def check_archive(vkvet, shared, path):
     count = int(re.search(rf"`{re.escape(path.stem)}` (?:has )?(\d+)", (shared / "README.md").read_text())[1])
-    outcomes = check(vkvet, path, "--device", shared / "cases/profiles/VP_CASES_lavapipe.json")
+    outcomes = check(vkvet, path, "--device", shared / LAVAPIPE)
     if len(outcomes) != count or not all(outcome["valid"] for outcome in outcomes):
         sys.exit(f"{path}: expected {count} valid pipelines, but got {outcomes}")
     return count
+
+
+def check_captures(vkvet, shared):
+    outcomes = check(vkvet, shared / "captures", "--device", shared / LAVAPIPE)
+    for outcome in outcomes:
+        errors = [finding["message"] for finding in outcome["findings"] if finding["severity"] == "error"]
+        # Only a query could tell that this device multisamples integer formats.
+        if outcome["unchecked"] or not all(re.search(r"not guaranteed for VK_FORMAT_\w+INT", text) for text in errors):
+            sys.exit(f"captures: {outcome}")
+    return len(outcomes)
+
+
+def check_released(vkvet, folder):
+    for flag, file in (("--baseline", "baseline.json"), ("--project", "project.json")):
+        subprocess.run([vkvet, "check", folder / "overlay.json", flag, folder / file], check=True, capture_output=True)
 
 
 def main():
     vkvet, shared = sys.argv[1], Path(sys.argv[2])
     samples = shared / "samples"
     captured = sum(check_archive(vkvet, shared, path) for path in samples.glob("fossilize/*"))
+    captured += check_captures(vkvet, shared)
+    check_released(vkvet, shared / "released")
     offline = check(vkvet, samples / "vulkan-sc")
     devices = [check(vkvet, "-", "--profiles", path.parent, "--device", path, text="{}")
                for path in samples.glob("devices/*")]

@@ -134,7 +134,7 @@ test("the examples and an import are accepted", async () => {
   assertAccepted(line && "description" in line && line.description);
 });
 
-const cases = process.env.VKVET_CASES ?? inSource("../shared/cases");
+const cases = process.env.VKVET_CASES ?? inSource("../shared/cases-1.4.363");
 test("the recorded cases are accepted", {skip: !existsSync(cases)}, context => {
   const lines = filesIn(cases, ".jsonl").flatMap(([, text]) => text.trim().split("\n"));
   for (const line of lines) {
