@@ -24,6 +24,7 @@ static void check_update_after_bind(Check *c, const VkDescriptorSetLayoutCreateI
         {TYPE(INLINE_UNIFORM_BLOCK), VU(02211), {FEATURE(descriptorBindingInlineUniformBlockUpdateAfterBind)}},
         {TYPE(ACCELERATION_STRUCTURE_KHR), VU(03570), {FEATURE(descriptorBindingAccelerationStructureUpdateAfterBind)}},
         {TYPE(ACCELERATION_STRUCTURE_NV), VU(03570), {FEATURE(descriptorBindingAccelerationStructureUpdateAfterBind)}},
+        {TYPE(TENSOR_ARM), VU(09697), {FEATURE(descriptorBindingStorageTensorUpdateAfterBind)}},
     };
     for (const ValueNeed *row = needs; row < needs + COUNT_OF(needs); row++) {
         if (row->value == binding->descriptorType && !relies_on_any(c, row->any_of)) {

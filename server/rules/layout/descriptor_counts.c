@@ -17,6 +17,7 @@ typedef enum Group {
     INLINE_BYTES,
     STRUCTURES,
     STRUCTURES_NV,
+    TENSORS,
     SUBSAMPLED_SAMPLERS,
     GROUP_COUNT,
 } Group;
@@ -43,19 +44,24 @@ typedef struct CountRule {
     unsigned groups;
     LimitId limit;
     const char *what;
+    const LimitId *plain_limit; /* if it is larger than `limit`, it counts instead; may be NULL */
 } CountRule;
 
 /* A limit, and its twin for update-after-bind. */
+#define AFTER_BIND(rule, scope, groups, plain, twin, what)                                                             \
+    {                                                                                                                  \
+        rule, scope, ALL_SETS, groups, LIMIT(twin), what, &(const LimitId)                                             \
+        {                                                                                                              \
+            LIMIT(plain)                                                                                               \
+        }                                                                                                              \
+    }
+#define PAIR(plain_rule, all_rule, scope, groups, plain, twin, what)                                                   \
+    {plain_rule, scope, PLAIN_SETS, groups, LIMIT(plain), what}, AFTER_BIND(all_rule, scope, groups, plain, twin, what)
 #define STAGE_PAIR(plain_rule, all_rule, groups, Name, what)                                                           \
-    {plain_rule, PER_STAGE, PLAIN_SETS, groups, LIMIT(maxPerStageDescriptor##Name), what},                             \
-    {                                                                                                                  \
-        all_rule, PER_STAGE, ALL_SETS, groups, LIMIT(maxPerStageDescriptorUpdateAfterBind##Name), what                 \
-    }
+    PAIR(plain_rule, all_rule, PER_STAGE, groups, maxPerStageDescriptor##Name,                                         \
+         maxPerStageDescriptorUpdateAfterBind##Name, what)
 #define SET_PAIR(plain_rule, all_rule, scope, groups, Name, what)                                                      \
-    {plain_rule, scope, PLAIN_SETS, groups, LIMIT(maxDescriptorSet##Name), what},                                      \
-    {                                                                                                                  \
-        all_rule, scope, ALL_SETS, groups, LIMIT(maxDescriptorSetUpdateAfterBind##Name), what                          \
-    }
+    PAIR(plain_rule, all_rule, scope, groups, maxDescriptorSet##Name, maxDescriptorSetUpdateAfterBind##Name, what)
 
 static const CountRule count_rules[] = {
     STAGE_PAIR(VU(03016), VU(03022), OF(SAMPLERS), Samplers, "samplers"),
@@ -65,12 +71,14 @@ static const CountRule count_rules[] = {
                "storage buffers"),
     {VU(06939), PER_STAGE, PLAIN_SETS, OF(SAMPLED_IMAGES) | OF(PROCESSING_IMAGES),
      LIMIT(maxPerStageDescriptorSampledImages), "sampled images"},
-    {VU(03025), PER_STAGE, ALL_SETS, OF(SAMPLED_IMAGES), LIMIT(maxPerStageDescriptorUpdateAfterBindSampledImages),
-     "sampled images"},
+    AFTER_BIND(VU(03025), PER_STAGE, OF(SAMPLED_IMAGES), maxPerStageDescriptorSampledImages,
+               maxPerStageDescriptorUpdateAfterBindSampledImages, "sampled images"),
     STAGE_PAIR(VU(03020), VU(03026), OF(STORAGE_IMAGES), StorageImages, "storage images"),
     STAGE_PAIR(VU(03021), VU(03027), OF(INPUT_ATTACHMENTS), InputAttachments, "input attachments"),
     STAGE_PAIR(VU(02214), VU(02215), OF(INLINE_BLOCKS), InlineUniformBlocks, "inline uniform blocks"),
     STAGE_PAIR(VU(03571), VU(03572), OF(STRUCTURES), AccelerationStructures, "acceleration structures"),
+    PAIR(VU(09698), VU(09879), PER_STAGE, OF(TENSORS), maxPerStageDescriptorSetStorageTensors,
+         maxPerStageDescriptorUpdateAfterBindStorageTensors, "tensors"),
     SET_PAIR(VU(03028), VU(03036), IN_ALL, OF(SAMPLERS), Samplers, "samplers"),
     SET_PAIR(VU(03029), VU(03037), IN_ALL, OF(UNIFORM_BUFFERS), UniformBuffers, "uniform buffers"),
     SET_PAIR(VU(03031), VU(03039), IN_ALL, OF(STORAGE_BUFFERS), StorageBuffers, "storage buffers"),
@@ -89,6 +97,7 @@ static const CountRule count_rules[] = {
     SET_PAIR(VU(03035), VU(03043), IN_ALL, OF(INPUT_ATTACHMENTS), InputAttachments, "input attachments"),
     SET_PAIR(VU(02216), VU(02217), IN_ALL, OF(INLINE_BLOCKS), InlineUniformBlocks, "inline uniform blocks"),
     SET_PAIR(VU(03573), VU(03574), IN_ALL, OF(STRUCTURES), AccelerationStructures, "acceleration structures"),
+    SET_PAIR(VU(09699), VU(09878), IN_ALL, OF(TENSORS), StorageTensors, "tensors"),
     {VU(06531), IN_ALL, ALL_SETS, OF(INLINE_BYTES), LIMIT(maxInlineUniformTotalSize), "bytes of inline uniform blocks"},
     {VU(02381), IN_ALL, ALL_SETS, OF(STRUCTURES_NV), LIMIT(maxDescriptorSetAccelerationStructuresNV),
      "acceleration structures"},
@@ -116,6 +125,7 @@ static unsigned groups_of(VkDescriptorType type)
         {VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK, OF(INLINE_BLOCKS) | OF(INLINE_BYTES)},
         {VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR, OF(STRUCTURES)},
         {VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV, OF(STRUCTURES_NV)},
+        {VK_DESCRIPTOR_TYPE_TENSOR_ARM, OF(TENSORS)},
         {VK_DESCRIPTOR_TYPE_SAMPLE_WEIGHT_IMAGE_QCOM, OF(PROCESSING_IMAGES)},
         {VK_DESCRIPTOR_TYPE_BLOCK_MATCH_IMAGE_QCOM, OF(PROCESSING_IMAGES)},
     };
@@ -158,6 +168,8 @@ static bool applies(const Check *c, const CountRule *rule)
         return is_enabled(c, VERSION(1, 3));
     if (rule->groups == OF(SUBSAMPLED_SAMPLERS))
         return is_enabled(c, EXTENSION(VK_EXT_fragment_density_map2));
+    if (rule->groups == OF(TENSORS))
+        return is_enabled(c, EXTENSION(VK_ARM_tensors));
     if (rule->groups == OF(INLINE_BLOCKS))
         return is_enabled(c, VERSION(1, 3)) || is_enabled(c, EXTENSION(VK_EXT_inline_uniform_block));
     if (rule->groups & (OF(STRUCTURES) | OF(STRUCTURES_NV)))
@@ -188,19 +200,32 @@ static uint64_t largest_total(const Counts *counts, const CountRule *rule, unsig
     return largest;
 }
 
+static uint64_t limit_value(const Check *c, LimitId limit)
+{
+    return integer_load((const char *)c->limits + limit_member(limit)->offset, sizeof(uint32_t));
+}
+
+/* Where either of two limits will do, plain sets are held to the plain one, so that they need nothing more. */
+static LimitId limit_for(const Check *c, const Counts *counts, const CountRule *rule, uint64_t count)
+{
+    if (!rule->plain_limit)
+        return rule->limit;
+    uint64_t plain = limit_value(c, *rule->plain_limit);
+    bool is_plain_enough = !counts->has_update_after_bind && count <= plain;
+    return is_plain_enough || plain > limit_value(c, rule->limit) ? *rule->plain_limit : rule->limit;
+}
+
 static void check_count(Check *c, const VkPipelineLayoutCreateInfo *layout, const Counts *counts, const CountRule *rule)
 {
     unsigned worst = 0;
     uint64_t count = largest_total(counts, rule, &worst);
-    /* A device may give 0 for the limits of update-after-bind where it has none; they then bind no plain set. */
-    bool is_unsupported =
-        rule->sets == ALL_SETS && !counts->has_update_after_bind &&
-        integer_load((const char *)c->limits + limit_member(rule->limit)->offset, sizeof(uint32_t)) == 0;
-    if (count && !is_unsupported && !within_limit(c, count, rule->limit) &&
+    LimitId limit = limit_for(c, counts, rule, count);
+    if (count && !within_limit(c, count, limit) &&
         !(rule->scope == WITHOUT_MAINTENANCE_7 && relies_on(c, FEATURE(maintenance7))))
-        fail(c, rule->rule, &layout->pSetLayouts, "The sets of %s have %" PRIu64 " %s%s%s, more than %s.",
+        fail(c, rule->rule, &layout->pSetLayouts, "The sets of %s have %" PRIu64 " %s%s%s, more than %s%s.",
              name_of(c, c->object), count, rule->what, worst == ALL_STAGES ? "" : " for ",
-             worst == ALL_STAGES ? "" : ENUM_TEXT(c, VkShaderStageFlags, 1U << worst), limit_text(c, rule->limit, 0));
+             worst == ALL_STAGES ? "" : ENUM_TEXT(c, VkShaderStageFlags, 1U << worst), limit_text(c, limit, 0),
+             rule->plain_limit ? " and is the larger of the limits with and without update-after-bind" : "");
 }
 
 static void check_descriptor_counts(Check *c, const VkPipelineLayoutCreateInfo *layout)

@@ -11,6 +11,7 @@ static void check_listed_type(Check *c, const VkDescriptorType *type)
         {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC, VU(04601)},
         {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC, VU(04602)},
         {VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK, VU(04603)},
+        {VK_DESCRIPTOR_TYPE_TENSOR_ARM, VU(09696)},
     };
     for (size_t i = 0; i < COUNT_OF(forbidden); i++)
         if (*type == forbidden[i].type)

@@ -1,7 +1,17 @@
 /* VkPipelineLayoutCreateInfo and its push constant ranges. */
-#include "rules/check.h"
+#include "rules/flags.h"
 
 #include <inttypes.h>
+
+static void check_flags(Check *c, const VkPipelineLayoutCreateInfo *layout)
+{
+    static const FlagRule combinations[] = {
+        {VK_PIPELINE_LAYOUT_CREATE_NO_TASK_SHADER_BIT_KHR, VU(13352),
+         .required = VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT},
+    };
+    need_flag_rules(c, &layout->flags, VkPipelineLayoutCreateFlags, combinations);
+}
+RULES_FOR(VkPipelineLayoutCreateInfo, check_flags);
 
 static void check_set_layouts(Check *c, const VkPipelineLayoutCreateInfo *layout)
 {

@@ -112,6 +112,33 @@ static void check_immutable_samplers(Check *c, const VkDescriptorSetLayoutBindin
 }
 RULES_FOR(VkDescriptorSetLayoutBinding, check_immutable_samplers);
 
+static bool converts_ycbcr(VkSampler sampler)
+{
+    return CHAINED(sampler_info(sampler), VkSamplerYcbcrConversionInfo) != NULL;
+}
+
+static void check_ycbcr_samplers(Check *c, const VkDescriptorSetLayoutBinding *binding)
+{
+    const VkSampler *by_conversion[2] = {NULL, NULL};
+    FOR_EACH(handle, binding->pImmutableSamplers) {
+        bool converts = converts_ycbcr(*handle);
+        if (converts && binding->descriptorType == TYPE(SAMPLER)) {
+            fail(c, VU(12215), handle, "%s, whose Y'CbCr conversion needs VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER.",
+                 says(c, handle));
+            relate(c, &binding->descriptorType);
+        }
+        if (*handle && !by_conversion[converts])
+            by_conversion[converts] = handle;
+    }
+    if (binding->descriptorType == TYPE(COMBINED_IMAGE_SAMPLER) && by_conversion[false] && by_conversion[true]) {
+        fail(c, VU(12200), by_conversion[false],
+             "%s, which has no Y'CbCr conversion, but %s in the same binding has one.", says(c, by_conversion[false]),
+             name_of(c, *by_conversion[true]));
+        relate(c, by_conversion[true]);
+    }
+}
+RULES_FOR(VkDescriptorSetLayoutBinding, check_ycbcr_samplers);
+
 static void check_inline_block(Check *c, const VkDescriptorSetLayoutBinding *binding)
 {
     const VkDescriptorSetLayoutCreateInfo *layout = ENCLOSING(c, VkDescriptorSetLayoutCreateInfo);

@@ -73,3 +73,9 @@ static void check_swizzle(Check *c, const VkSamplerBorderColorComponentMappingCr
     need(c, VU(06437), mapping, FEATURE(borderColorSwizzle));
 }
 RULES_FOR(VkSamplerBorderColorComponentMappingCreateInfoEXT, check_swizzle);
+
+static void check_color_index(Check *c, const VkSamplerCustomBorderColorIndexCreateInfoEXT *info)
+{
+    need_below(c, VU(11289), &info->index, LIMIT(maxCustomBorderColorSamplers));
+}
+RULES_FOR(VkSamplerCustomBorderColorIndexCreateInfoEXT, check_color_index);
