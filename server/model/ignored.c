@@ -56,6 +56,12 @@ static bool is_ignored_rendering_attachment_member(const VkRenderingAttachmentIn
            member->offset > offsetof(VkRenderingAttachmentInfo, imageView);
 }
 
+static bool is_widened_image_member(const void *base, bool is_flags, bool is_usage)
+{
+    return (is_flags && CHAINED(base, VkImageCreateFlags2CreateInfoKHR)) ||
+           (is_usage && CHAINED(base, VkImageUsageFlags2CreateInfoKHR));
+}
+
 bool member_is_ignored(Surroundings around, const StructType *type, const void *base, const Member *member)
 {
     switch (type->id) {
@@ -83,6 +89,11 @@ bool member_is_ignored(Surroundings around, const StructType *type, const void *
         /* The fragment shader state has no use for the formats. */
         return around.pipeline && !(around.pipeline->own_parts & PART_FRAGMENT_OUTPUT) &&
                member->offset > offsetof(VkCustomResolveCreateInfoEXT, customResolve);
+    case STRUCT_VkImageCreateInfo:
+        return is_widened_image_member(base, IS(VkImageCreateInfo, flags), IS(VkImageCreateInfo, usage));
+    case STRUCT_VkFramebufferAttachmentImageInfo:
+        return is_widened_image_member(base, IS(VkFramebufferAttachmentImageInfo, flags),
+                                       IS(VkFramebufferAttachmentImageInfo, usage));
     case STRUCT_VkCommandBufferBeginInfo:
         return IS(VkCommandBufferBeginInfo, pInheritanceInfo) && around.recording && !around.recording->inheritance;
     case STRUCT_VkCommandBufferInheritanceViewportScissorInfoNV:

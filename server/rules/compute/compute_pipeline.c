@@ -20,7 +20,7 @@ static void check_ray_tracing_flags(Check *c, const VkComputePipelineCreateInfo 
         {VK_PIPELINE_CREATE_RAY_TRACING_SKIP_AABBS_BIT_KHR, VU(03370)},
         {VK_PIPELINE_CREATE_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR, VU(03576)},
         {VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV, VU(04945)},
-        {VK_PIPELINE_CREATE_RAY_TRACING_OPACITY_MICROMAP_BIT_EXT, VU(07367)},
+        {VK_PIPELINE_CREATE_RAY_TRACING_OPACITY_MICROMAP_BIT_KHR, VU(07367)},
         {VK_PIPELINE_CREATE_RAY_TRACING_DISPLACEMENT_MICROMAP_BIT_NV, VU(07996)},
     };
     Place place;
@@ -36,9 +36,6 @@ static void check_flag_features(Check *c, const VkComputePipelineCreateInfo *inf
 {
     static const ValueNeed needs[] = {
         {VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV, VU(09007), {FEATURE(deviceGeneratedComputePipelines)}},
-        {VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT | VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT,
-         VU(02875),
-         {FEATURE(pipelineCreationCacheControl)}},
         {VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, VU(09177), {FEATURE(shaderEnqueue)}},
         {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11007), {FEATURE(deviceGeneratedCommands)}},
         /* NV's extension has a feature of the same name. */
@@ -65,6 +62,19 @@ static void check_stage(Check *c, const VkComputePipelineCreateInfo *info)
              says(c, &feedback->pipelineStageCreationFeedbackCount));
 }
 RULES_FOR(VkComputePipelineCreateInfo, check_stage);
+
+static void check_layout(Check *c, const VkComputePipelineCreateInfo *info)
+{
+    const VkPipelineLayoutCreateInfo *layout = pipeline_layout_info(info->layout);
+    if (!layout || !(layout->flags & VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT))
+        return;
+    fail(c, VU(12396), &info->layout,
+         "%s, which has VK_PIPELINE_LAYOUT_CREATE_INDEPENDENT_SETS_BIT_EXT. A compute pipeline's layout must not have "
+         "it.",
+         says(c, &info->layout));
+    relate(c, &layout->flags);
+}
+RULES_FOR(VkComputePipelineCreateInfo, check_layout);
 
 static void check_indirect_binding(Check *c, const VkComputePipelineCreateInfo *info)
 {

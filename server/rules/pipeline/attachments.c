@@ -3,28 +3,6 @@
 
 #include "base/text.h"
 
-static void check_shader_resolve(Check *c, const GraphicsPipeline *p, const VkSubpassDescription2 *subpass)
-{
-    const uint32_t *index = &p->info->subpass;
-    FOR_EACH(dependency, p->render_pass->info->pDependencies) {
-        if (dependency->srcSubpass != *index || dependency->dstSubpass == *index ||
-            dependency->dstSubpass == VK_SUBPASS_EXTERNAL)
-            continue;
-        fail(c, VU(04901), index, "%s, which resolves in its shaders, but subpass %u depends on it.", says(c, index),
-             dependency->dstSubpass);
-        relate(c, dependency);
-        break;
-    }
-    FOR_EACH(resolve, subpass->pResolveAttachments) {
-        if (!reference_is_used(resolve))
-            continue;
-        fail(c, VU(04902), index, "%s, which resolves in its shaders, but also has a resolve attachment.",
-             says(c, index));
-        relate(c, resolve);
-        break;
-    }
-}
-
 static void check_pass_of_pipeline(Check *c, const GraphicsPipeline *p)
 {
     const VkGraphicsPipelineCreateInfo *info = p->info;
@@ -34,9 +12,14 @@ static void check_pass_of_pipeline(Check *c, const GraphicsPipeline *p)
     if (pass && info->subpass >= pass->info->subpassCount)
         fail(c, VU(06046), &info->subpass, "%s, but must be less than the subpass count of %s, which is %u.",
              says(c, &info->subpass), name_of(c, info->renderPass), pass->info->subpassCount);
-    if ((p->own_parts & RENDERING_PARTS) && own_subpass(p) &&
-        (p->subpass->flags & VK_SUBPASS_DESCRIPTION_SHADER_RESOLVE_BIT_QCOM))
-        check_shader_resolve(c, p, p->subpass);
+    const VkPipelineRenderingCreateInfo *rendering = pass ? CHAINED(info, VkPipelineRenderingCreateInfo) : NULL;
+    if (rendering) {
+        fail(c, VU(12427), rendering, "%s, which is for dynamic rendering, but also the render pass %s.",
+             says(c, rendering), name_of(c, info->renderPass));
+        relate(c, &info->renderPass);
+        if (!rendering->pNext)
+            propose_removal_at(c, (Place){rendering, 0});
+    }
 }
 RULES_FOR(GraphicsPipeline, check_pass_of_pipeline);
 

@@ -17,14 +17,18 @@ static void check_blend_count(Check *c, const GraphicsPipeline *p, const VkPipel
         need_equal(c, VU(07609), &blend->attachmentCount, &p->subpass->colorAttachmentCount);
     /* Where the pipeline declares that it has no colour attachments, nothing uses the blend state. */
     bool declares_no_color = p->rendering && p->rendering->colorAttachmentCount == 0;
-    if (!p->info->renderPass && !declares_no_color && !blend_state_is_dynamic(p))
+    /* Only advanced blending reads the count of dynamic blend state, and its feature may be merely taken as enabled. */
+    bool is_unread = blend_state_is_dynamic(p) && c->device->assumes_features;
+    if (!p->info->renderPass && !declares_no_color && !is_unread)
         need_color_count(c, VU(06055), &blend->attachmentCount, p);
 }
 
 static void check_blend_format(Check *c, const GraphicsPipeline *p, const VkPipelineColorBlendAttachmentState *blend,
                                const Target *target)
 {
-    enum { RGB = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT };
+    enum {
+        RGBA = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT
+    };
     if (blend->blendEnable && !pipeline_is_dynamic(p, DYNAMIC(COLOR_BLEND_ENABLE_EXT)) &&
         !format_has_any(c, target->format, FORMAT_POTENTIAL, VK_FORMAT_FEATURE_2_COLOR_ATTACHMENT_BLEND_BIT)) {
         fail(c, p->render_pass ? VU(06041) : VU(06062), &blend->blendEnable,
@@ -32,11 +36,12 @@ static void check_blend_format(Check *c, const GraphicsPipeline *p, const VkPipe
              target_text(c, &p->targets, target), ENUM_TEXT(c, VkFormat, target->format));
         relate_at(c, target->place);
     }
-    VkColorComponentFlags written = blend->colorWriteMask & RGB;
-    if (target->format == VK_FORMAT_E5B9G9R9_UFLOAT_PACK32 && written != 0 && written != RGB &&
+    VkColorComponentFlags written = blend->colorWriteMask & RGBA;
+    if (target->format == VK_FORMAT_E5B9G9R9_UFLOAT_PACK32 && written != 0 && written != RGBA &&
         !pipeline_is_dynamic(p, DYNAMIC(COLOR_WRITE_MASK_EXT))) {
         fail(c, VU(09043), &blend->colorWriteMask,
-             "%s, but R, G and B share an exponent in VK_FORMAT_E5B9G9R9_UFLOAT_PACK32. Write all three or none.",
+             "%s, but the components of VK_FORMAT_E5B9G9R9_UFLOAT_PACK32 share an exponent. Write all of R, G, B and "
+             "A, or none.",
              says(c, &blend->colorWriteMask));
         relate_at(c, target->place);
     }

@@ -56,6 +56,31 @@ static void check_binary_feedback(Check *c, const void *info)
                  label(c, &feedback->flags), ENUM_TEXT(c, VkPipelineCreationFeedbackFlags, barred[i].flag));
 }
 
+static void check_common_flags(Check *c, VkPipelineCreateFlags2 flags, Place place)
+{
+    enum { PROTECTION = VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT | VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT };
+    static const ValueNeed needs[] = {
+        {VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT | VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT,
+         VU(02878),
+         {FEATURE(pipelineCreationCacheControl)}},
+        {PROTECTION, VU(07368), {FEATURE(pipelineProtectedAccess)}},
+        {VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT, VU(11798), {FEATURE(shader64BitIndexing)}},
+        {VK_PIPELINE_CREATE_2_OPACITY_MICROMAP_DISALLOW_MIXED_SPECIAL_INDEX_BIT_KHR,
+         VU(11593, 11595),
+         {FEATURE(micromap)}},
+        /* EXT's extension has a feature of the same name. */
+        {VK_PIPELINE_CREATE_2_OPACITY_MICROMAP_DISALLOW_MIXED_SPECIAL_INDEX_BIT_KHR,
+         VU(11593, 11595),
+         {EXTENSION(VK_KHR_opacity_micromap)}},
+    };
+    need_for_flags_at(c, place, needs, COUNT_OF(needs));
+    if ((flags & PROTECTION) == PROTECTION)
+        fail_at(c, VU(07369), place,
+                "%s has both VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT and "
+                "VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, but may have only one.",
+                label_at(c, place));
+}
+
 static void check_creation(Check *c, const void *info, const VkPipelineCreateFlags *narrow_flags, Derivation base)
 {
     if (info != c->object->info)
@@ -64,6 +89,8 @@ static void check_creation(Check *c, const void *info, const VkPipelineCreateFla
     VkPipelineCreateFlags2 flags = pipeline_flags(c->object, &flags_place);
     if (flags_place.address == narrow_flags)
         need_valid_flags(c, VU(09497), narrow_flags, VkPipelineCreateFlags);
+    if (flags)
+        check_common_flags(c, flags, flags_place);
     if (flags & VK_PIPELINE_CREATE_DERIVATIVE_BIT) {
         check_base_handle(c, base);
         check_base_index(c, base);

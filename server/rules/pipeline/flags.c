@@ -1,4 +1,4 @@
-/* The flags of a graphics pipeline. */
+/* The flags of a graphics pipeline, but for the rules that every kind of pipeline has. */
 #include "rules/pipeline/parts.h"
 
 static void check_foreign_flags(Check *c, const GraphicsPipeline *p)
@@ -16,7 +16,7 @@ static void check_foreign_flags(Check *c, const GraphicsPipeline *p)
         {VK_PIPELINE_CREATE_RAY_TRACING_SKIP_AABBS_BIT_KHR, VU(03377)},
         {VK_PIPELINE_CREATE_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR, VU(03577)},
         {VK_PIPELINE_CREATE_RAY_TRACING_ALLOW_MOTION_BIT_NV, VU(04947)},
-        {VK_PIPELINE_CREATE_RAY_TRACING_OPACITY_MICROMAP_BIT_EXT, VU(07401)},
+        {VK_PIPELINE_CREATE_RAY_TRACING_OPACITY_MICROMAP_BIT_KHR, VU(07401)},
         {VK_PIPELINE_CREATE_RAY_TRACING_DISPLACEMENT_MICROMAP_BIT_NV, VU(07997)},
     };
     for (size_t i = 0; i < COUNT_OF(foreign); i++)
@@ -33,12 +33,6 @@ static void check_flag_features(Check *c, const GraphicsPipeline *p)
         {VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV, VU(02877), {EXTENSION(VK_NV_device_generated_commands)}},
         {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11000), {FEATURE(deviceGeneratedCommands)}},
         {VK_PIPELINE_CREATE_2_INDIRECT_BINDABLE_BIT_EXT, VU(11000), {EXTENSION(VK_EXT_device_generated_commands)}},
-        {VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT | VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT,
-         VU(02878),
-         {FEATURE(pipelineCreationCacheControl)}},
-        {VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT | VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT,
-         VU(07368),
-         {FEATURE(pipelineProtectedAccess)}},
         {VK_PIPELINE_CREATE_LIBRARY_BIT_KHR, VU(06606), {FEATURE(graphicsPipelineLibrary), FEATURE(shaderMeshEnqueue)}},
     };
     need_for_flags_at(c, p->flags_place, needs, COUNT_OF(needs));
@@ -72,11 +66,5 @@ static void check_graphics_flags(Check *c, const GraphicsPipeline *p)
     check_foreign_flags(c, p);
     check_flag_features(c, p);
     check_library_flags(c, p);
-    if ((p->flags & VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT) &&
-        (p->flags & VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT))
-        fail_at(c, VU(07369), p->flags_place,
-                "%s has both VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT and "
-                "VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, but may have only one.",
-                label_at(c, p->flags_place));
 }
 RULES_FOR(GraphicsPipeline, check_graphics_flags);

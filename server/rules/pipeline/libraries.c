@@ -47,11 +47,19 @@ static bool uses_module_identifier(const GraphicsPipeline *library)
 
 static void check_against_linking_pipeline(Check *c, const Object *pipeline, const VkPipeline *handle)
 {
+    static const struct {
+        VkPipelineCreateFlags2 flag;
+        Rule if_set, if_clear;
+    } shared[] = {
+        {VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT, VU(12355, 12361), VU(12356, 12362)},
+        {VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT, VU(12357), VU(12358)},
+        {VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, VU(12359), VU(12360)},
+    };
     const Object *library = object_of(*handle);
-    need_same_flag(c, VU(07404), VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT, handle, pipeline, library);
-    need_same_flag(c, VU(07405), VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT, handle, library, pipeline);
-    need_same_flag(c, VU(07406), VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, handle, pipeline, library);
-    need_same_flag(c, VU(07407), VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT, handle, library, pipeline);
+    for (size_t i = 0; i < COUNT_OF(shared); i++) {
+        need_same_flag(c, shared[i].if_set, shared[i].flag, handle, pipeline, library);
+        need_same_flag(c, shared[i].if_clear, shared[i].flag, handle, library, pipeline);
+    }
     if (uses_module_identifier(graphics_pipeline_of(*handle)) &&
         !(pipeline_flags(pipeline, NULL) & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT))
         fail(c, VU(06855), handle,
@@ -70,7 +78,6 @@ static void check_library_list(Check *c, const VkPipelineLibraryCreateInfoKHR *l
         if (c->object->handle == HANDLE_VkPipeline)
             check_against_linking_pipeline(c, c->object, handle);
     }
-    need_flag_in_all_or_none(c, VU(08096), VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT, link->pLibraries);
 }
 RULES_FOR(VkPipelineLibraryCreateInfoKHR, check_library_list);
 
@@ -82,6 +89,8 @@ static void check_inherited_flags(Check *c, const GraphicsPipeline *p, const VkP
     need_flag(c, (ImpliedFlag){VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT, retain, VU(06609)}, handle, p->object,
               library);
     need_same_flag(c, VU(06610), retain, handle, p->object, library);
+    need_same_flag(c, VU(11594), VK_PIPELINE_CREATE_2_OPACITY_MICROMAP_DISALLOW_MIXED_SPECIAL_INDEX_BIT_KHR, handle,
+                   p->object, library);
     need_same_flag(c, VU(10191), VK_PIPELINE_CREATE_2_EXECUTION_GRAPH_BIT_AMDX, handle, p->object, library);
     if (p->declared_parts) {
         need_same_flag(c, VU(06645), capture, handle, p->object, library);

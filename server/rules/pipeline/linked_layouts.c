@@ -125,15 +125,16 @@ static void check_set_pair(Check *c, const LayoutPair *pair, uint32_t set)
         check_left_out_set(c, pair, VU(06756), &pair->first, &pair->second, set);
     else if (in_first)
         check_left_out_set(c, pair, VU(06757), &pair->second, &pair->first, set);
-    else
-        report_pair(c, pair, VU(06679), VU(06681), "one of their layouts must define each set",
+    else if (!has_independent_sets(pair->first.layout) && !has_independent_sets(pair->second.layout))
+        report_pair(c, pair, VU(06679), VU(06681),
+                    "one of their layouts must define each set, unless the sets are independent",
                     job_printf(c->job, "set %u is VK_NULL_HANDLE in both", set));
 }
 
 static void check_layouts_of_parts(Check *c, const GraphicsPipeline *p)
 {
     Meeting meeting;
-    if (!parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting))
+    if (pipeline_uses_heaps(p) || !parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting))
         return;
     Side pre = {meeting.first, layout_to_search(c, &meeting.first->info->layout), PRE_RASTERIZATION_STAGES};
     Side fragment = {meeting.second, layout_to_search(c, &meeting.second->info->layout), VK_SHADER_STAGE_FRAGMENT_BIT};
@@ -151,7 +152,7 @@ RULES_FOR(GraphicsPipeline, check_layouts_of_parts);
 
 static void check_no_set_left_out(Check *c, const GraphicsPipeline *p)
 {
-    const VkPipelineLayoutCreateInfo *layout = pipeline_layout_info(p->info->layout);
+    const VkPipelineLayoutCreateInfo *layout = pipeline_uses_heaps(p) ? NULL : pipeline_layout_info(p->info->layout);
     FOR_EACH(set, layout && (p->declared_parts & PART_PRE_RASTERIZATION) ? layout->pSetLayouts : NULL) {
         if (*set)
             continue;
@@ -203,7 +204,7 @@ static Rule rule_for_whole_layout(Check *c, const GraphicsPipeline *p, const Gra
 
 static void check_layout_of_whole(Check *c, const GraphicsPipeline *p)
 {
-    if (p->declared_parts || !has_complete_state(p))
+    if (p->declared_parts || pipeline_uses_heaps(p) || !has_complete_state(p))
         return;
     const GraphicsPipeline *const parts[] = {p->pre_rasterization_part,
                                              p->discards ? p->pre_rasterization_part : p->fragment_shader_part};

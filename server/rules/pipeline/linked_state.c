@@ -44,9 +44,6 @@ static void check_linked_rendering(Check *c, const Meeting *meeting)
     const VkGraphicsPipelineCreateInfo *second = meeting->second->info;
     check_linked_passes(c, meeting);
     need_agreement(c, meeting->is_own ? VU(06684) : VU(06623), meeting, "subpass", &first->subpass, &second->subpass);
-    if (!first->renderPass && !second->renderPass)
-        need_agreement(c, meeting->is_own ? VU(06626) : VU(06627), meeting, "viewMask",
-                       &own_rendering(meeting->first)->viewMask, &own_rendering(meeting->second)->viewMask);
 }
 
 static void check_rendering_of_pair(Check *c, const GraphicsPipeline *p, unsigned first_part, unsigned second_part)
@@ -79,6 +76,13 @@ static void check_linked_multisampling(Check *c, const GraphicsPipeline *p, cons
         report_clash(c, if_shader_has_one[own], meeting, difference, difference_text(c, difference));
     if (*output && (*output)->sampleShadingEnable)
         report_clash(c, if_output_shades_samples[own], meeting, difference, difference_text(c, difference));
+}
+
+static void check_linked_view_masks(Check *c, const Meeting *meeting)
+{
+    if (!meeting->first->info->renderPass && !meeting->second->info->renderPass)
+        need_agreement(c, meeting->is_own ? VU(06626) : VU(06627), meeting, "viewMask",
+                       &own_rendering(meeting->first)->viewMask, &own_rendering(meeting->second)->viewMask);
 }
 
 static const VkMultiviewPerViewAttributesInfoNVX *per_view_attributes(const GraphicsPipeline *p)
@@ -126,6 +130,7 @@ static void check_linked_state(Check *c, const GraphicsPipeline *p)
     if (parts_are_linked(p, PART_FRAGMENT_SHADER, PART_FRAGMENT_OUTPUT, &meeting))
         check_linked_multisampling(c, p, &meeting);
     if (parts_are_linked(p, PART_PRE_RASTERIZATION, PART_FRAGMENT_SHADER, &meeting)) {
+        check_linked_view_masks(c, &meeting);
         check_linked_per_view_attributes(c, &meeting);
         check_linked_shading_rates(c, p, &meeting);
     }

@@ -1,4 +1,4 @@
-/* What a graphics pipeline needs to render several views at once. */
+/* What a graphics pipeline needs to render several views or layers at once. */
 #include "rules/pipeline/parts.h"
 
 static unsigned views_spanned(uint32_t view_mask)
@@ -37,6 +37,19 @@ static void check_multiview_stages(Check *c, const GraphicsPipeline *p, const ui
     }
 }
 
+static void check_mesh_views(Check *c, const GraphicsPipeline *p, const uint32_t *mask)
+{
+    /* The limit is that of EXT's extension, and has no value without it. */
+    if (!(p->stage_mask & VK_SHADER_STAGE_MESH_BIT_EXT) || !is_enabled(c, EXTENSION(VK_EXT_mesh_shader)) ||
+        within_limit(c, views_spanned(*mask), LIMIT(maxMeshMultiviewViewCount)))
+        return;
+    fail(c, p->info->renderPass ? VU(12325) : VU(12326), p->info->renderPass ? &p->info->subpass : mask,
+         "%s has a mesh shader and renders view %u, but the index of such a view must be less than %s.",
+         name_of(c, p->object), views_spanned(*mask) - 1, limit_text(c, LIMIT(maxMeshMultiviewViewCount), 0));
+    if (p->info->renderPass)
+        relate(c, mask);
+}
+
 static void need_one_per_view(Check *c, Rule rule, const uint32_t *count, uint32_t mask)
 {
     /* With one viewport and a feature that is merely taken as enabled, plain multiview is what was meant. */
@@ -48,22 +61,24 @@ static void need_one_per_view(Check *c, Rule rule, const uint32_t *count, uint32
 /* The text speaks of every subpass, but a pipeline draws in only one. */
 static void check_per_view_viewports(Check *c, const GraphicsPipeline *p, uint32_t mask)
 {
-    if (!pipeline_is_dynamic(p, DYNAMIC(VIEWPORT)) && !pipeline_is_dynamic(p, DYNAMIC(VIEWPORT_WITH_COUNT)))
-        need_one_per_view(c, VU(07730), &p->own.viewport->viewportCount, mask);
-    if (!pipeline_is_dynamic(p, DYNAMIC(SCISSOR)) && !pipeline_is_dynamic(p, DYNAMIC(SCISSOR_WITH_COUNT)))
-        need_one_per_view(c, VU(07731), &p->own.viewport->scissorCount, mask);
+    if (!pipeline_is_dynamic(p, DYNAMIC(VIEWPORT_WITH_COUNT)))
+        need_one_per_view(c, p->info->renderPass ? VU(07730) : VU(12249), &p->own.viewport->viewportCount, mask);
+    if (!pipeline_is_dynamic(p, DYNAMIC(SCISSOR_WITH_COUNT)))
+        need_one_per_view(c, p->info->renderPass ? VU(07731) : VU(12250), &p->own.viewport->scissorCount, mask);
 }
 
 static void check_pipeline_views(Check *c, const GraphicsPipeline *p)
 {
     const uint32_t *mask = own_subpass(p) ? &p->subpass->viewMask : &own_rendering(p)->viewMask;
-    if (*mask == 0 || !(p->own_parts & RENDERING_PARTS))
+    if (*mask == 0 || !(p->own_parts & SHADER_PARTS))
         return;
     if (!p->info->renderPass)
         check_declared_view_mask(c, mask);
-    if (p->own_parts & PART_PRE_RASTERIZATION)
+    if (p->own_parts & PART_PRE_RASTERIZATION) {
         check_multiview_stages(c, p, mask);
-    if (p->info->renderPass && p->own.viewport && is_enabled(c, FEATURE(multiviewPerViewViewports)))
+        check_mesh_views(c, p, mask);
+    }
+    if (p->own.viewport && is_enabled(c, FEATURE(multiviewPerViewViewports)))
         check_per_view_viewports(c, p, *mask);
 }
 RULES_FOR(GraphicsPipeline, check_pipeline_views);
@@ -77,3 +92,9 @@ static void check_per_view_attributes(Check *c, const GraphicsPipeline *p)
              says(c, &info->perViewAttributes));
 }
 RULES_FOR(GraphicsPipeline, check_per_view_attributes);
+
+static void check_density_map_layers(Check *c, const VkPipelineFragmentDensityMapLayeredCreateInfoVALVE *info)
+{
+    need_at_most(c, VU(10825), &info->maxFragmentDensityMapLayers, LIMIT(maxFragmentDensityMapLayers));
+}
+RULES_FOR(VkPipelineFragmentDensityMapLayeredCreateInfoVALVE, check_density_map_layers);

@@ -1,5 +1,7 @@
 /* Topology, lines and depth values, where they depend on features or on other state of the pipeline. */
 #include "rules/pipeline/parts.h"
+#include "rules/shader/topology.h"
+#include "rules/state/common.h"
 
 static bool is_topology_free(Check *c, const GraphicsPipeline *p)
 {
@@ -23,19 +25,50 @@ static void check_patches(Check *c, const GraphicsPipeline *p, const VkPrimitive
     relate(c, &p->pre_rasterization_part->info->pStages);
 }
 
-static void check_conservative_topology(Check *c, const GraphicsPipeline *p, const VkPrimitiveTopology *topology)
+/* NULL unless the mode is static, is not disabled, and has primitives to act on. */
+static const VkConservativeRasterizationModeEXT *conservative_mode(const GraphicsPipeline *p)
 {
     const VkConservativeRasterizationModeEXT *mode = pipeline_static(p, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
-    bool is_point_or_line = *topology == VK_PRIMITIVE_TOPOLOGY_POINT_LIST ||
-                            *topology == VK_PRIMITIVE_TOPOLOGY_LINE_LIST ||
-                            *topology == VK_PRIMITIVE_TOPOLOGY_LINE_STRIP;
-    if (!is_point_or_line || !mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT ||
-        (p->stage_mask & VK_SHADER_STAGE_GEOMETRY_BIT) || is_topology_free(c, p) ||
-        limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
+    return mode && *mode != VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT && !p->discards ? mode : NULL;
+}
+
+/* NULL unless the polygon mode is static, and leaves the rasteriser no triangles. */
+static const VkPolygonMode *unfilled_polygon_mode(const GraphicsPipeline *p)
+{
+    const VkPolygonMode *mode = pipeline_static(p, DYNAMIC(POLYGON_MODE_EXT));
+    return mode && (*mode == VK_POLYGON_MODE_LINE || *mode == VK_POLYGON_MODE_POINT) ? mode : NULL;
+}
+
+static bool is_point_or_line(TopologyClass class)
+{
+    return class == CLASS_POINT || class == CLASS_LINE;
+}
+
+static void need_conservative_points_and_lines(Check *c, const VkConservativeRasterizationModeEXT *mode, Place cause)
+{
+    if (limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
         return;
-    fail(c, VU(08892), mode, "%s, but with %s that needs %s.", says(c, mode), value_of(c, topology),
+    fail(c, VU(08892), mode, "%s, but with %s that needs %s.", says(c, mode), value_at(c, cause),
          limit_text(c, LIMIT(conservativePointAndLineRasterization), 0));
-    relate(c, topology);
+    relate_at(c, cause);
+}
+
+/* Points and lines that a shader makes are reported at that shader. */
+static void check_conservative_polygon_mode(Check *c, const GraphicsPipeline *p)
+{
+    const VkPolygonMode *polygons = p->own.rasterization ? unfilled_polygon_mode(p) : NULL;
+    const VkConservativeRasterizationModeEXT *mode = polygons ? conservative_mode(p) : NULL;
+    if (mode && !is_point_or_line(shader_rasterized_class(c, p)))
+        need_conservative_points_and_lines(c, mode, PLACE(polygons));
+}
+RULES_FOR(GraphicsPipeline, check_conservative_polygon_mode);
+
+static void check_conservative_topology(Check *c, const GraphicsPipeline *p, const VkPrimitiveTopology *topology)
+{
+    const VkConservativeRasterizationModeEXT *mode = conservative_mode(p);
+    if (mode && is_point_or_line(topology_class(*topology)) && !unfilled_polygon_mode(p) &&
+        !(p->stage_mask & (TESSELLATION_STAGES | VK_SHADER_STAGE_GEOMETRY_BIT)) && !is_topology_free(c, p))
+        need_conservative_points_and_lines(c, mode, PLACE(topology));
 }
 
 static void check_topology_against_shaders(Check *c, const GraphicsPipeline *p)
@@ -89,10 +122,12 @@ RULES_FOR(GraphicsPipeline, check_static_rasterization);
 static void check_static_depth_bounds(Check *c, const GraphicsPipeline *p)
 {
     const VkPipelineDepthStencilStateCreateInfo *state = p->own.depth_stencil;
-    if (!state || !state->depthBoundsTestEnable || pipeline_is_dynamic(p, DYNAMIC(DEPTH_BOUNDS)))
+    if (!state || pipeline_is_dynamic(p, DYNAMIC(DEPTH_BOUNDS)))
         return;
+    if (state->depthBoundsTestEnable || pipeline_is_dynamic(p, DYNAMIC(DEPTH_BOUNDS_TEST_ENABLE)))
+        need_ordered_depth_bounds(c, VU(10913), &state->minDepthBounds, &state->maxDepthBounds);
     const float *bounds[] = {&state->minDepthBounds, &state->maxDepthBounds};
-    for (size_t i = 0; i < COUNT_OF(bounds); i++)
+    for (size_t i = 0; state->depthBoundsTestEnable && i < COUNT_OF(bounds); i++)
         if (!(*bounds[i] >= 0.0F && *bounds[i] <= 1.0F) && !relies_on(c, EXTENSION(VK_EXT_depth_range_unrestricted)))
             fail(c, VU(02510), bounds[i], "%s, but must be from 0 to 1 without VK_EXT_depth_range_unrestricted.",
                  says(c, bounds[i]));

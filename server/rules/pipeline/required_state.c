@@ -138,7 +138,7 @@ static void find_fragment_output_gaps(Gaps *gaps)
 static void find_layout_gap(Gaps *gaps)
 {
     const GraphicsPipeline *p = gaps->p;
-    if (p->info->layout || !(p->own_parts & SHADER_PARTS))
+    if (p->info->layout || pipeline_uses_heaps(p) || !(p->own_parts & SHADER_PARTS))
         return;
     report_missing(gaps, p->own_parts & SHADER_PARTS, VU(06602), layout, "for shader state, even with no resources");
     if (names_its_parts(p))

@@ -73,3 +73,12 @@ void need_own_viewports(Check *c, Rule rule)
                  name_of(c, c->object), c->command->name);
     relate(c, &inherited->viewportScissor2D);
 }
+
+void need_ordered_depth_bounds(Check *c, Rule rule, const float *lowest, const float *highest)
+{
+    if (*lowest <= *highest)
+        return;
+    fail(c, rule, lowest, "%s, but must be at most maxDepthBounds, which is %s.", says(c, lowest),
+         value_of(c, highest));
+    relate(c, highest);
+}

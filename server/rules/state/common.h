@@ -27,6 +27,7 @@ void need_span_within(Check *c, Rule rule, const uint32_t *first, const uint32_t
 
 /* A depth is from 0 to 1, unless the range is unrestricted. */
 void need_depth_in_range(Check *c, Rule rule, const float *depth);
+void need_ordered_depth_bounds(Check *c, Rule rule, const float *lowest, const float *highest);
 
 /* The rule asks for revision 2 of an extension, which is enabled. */
 void note_extension_revision(Check *c, Capability extension);

@@ -52,5 +52,6 @@ static void check_set_bounds(Check *c, const CmdSetDepthBounds *set)
 {
     need_depth_in_range(c, VU(00600), &set->minDepthBounds);
     need_depth_in_range(c, VU(00601), &set->maxDepthBounds);
+    need_ordered_depth_bounds(c, VU(10912), &set->minDepthBounds, &set->maxDepthBounds);
 }
 RULES_FOR(CmdSetDepthBounds, check_set_bounds);

@@ -37,3 +37,40 @@ static void check_robustness(Check *c, const VkPipelineRobustnessCreateInfo *inf
     check_images(c, &info->images);
 }
 RULES_FOR(VkPipelineRobustnessCreateInfo, check_robustness);
+
+static void need_robust_update_after_bind(Check *c, Rule rule, Place behavior, const Capability *features)
+{
+    while (*features && !is_enabled(c, *features))
+        features++;
+    if (*features && !limit_is_true(c, LIMIT(robustBufferAccessUpdateAfterBind)))
+        fail_at(c, rule, behavior, "%s. With %s enabled, that needs %s.", says_at(c, behavior),
+                capability_text(c->job, *features), limit_text(c, LIMIT(robustBufferAccessUpdateAfterBind), 0));
+}
+
+static bool is_robust_buffer_access(VkPipelineRobustnessBufferBehavior behavior)
+{
+    return behavior == VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS ||
+           behavior == VK_PIPELINE_ROBUSTNESS_BUFFER_BEHAVIOR_ROBUST_BUFFER_ACCESS_2;
+}
+
+static void check_update_after_bind(Check *c, const VkPipelineRobustnessCreateInfo *info)
+{
+    /* A feature that is merely taken as enabled must not forbid anything. */
+    if (c->device->assumes_features)
+        return;
+    if (is_robust_buffer_access(info->storageBuffers))
+        need_robust_update_after_bind(c, VU(10636), PLACE(&info->storageBuffers),
+                                      ANY_OF(FEATURE(descriptorBindingStorageBufferUpdateAfterBind),
+                                             FEATURE(descriptorBindingStorageTexelBufferUpdateAfterBind)));
+    if (is_robust_buffer_access(info->uniformBuffers))
+        need_robust_update_after_bind(c, VU(10637), PLACE(&info->uniformBuffers),
+                                      ANY_OF(FEATURE(descriptorBindingInlineUniformBlockUpdateAfterBind),
+                                             FEATURE(descriptorBindingUniformBufferUpdateAfterBind),
+                                             FEATURE(descriptorBindingUniformTexelBufferUpdateAfterBind)));
+    if (info->images == VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS ||
+        info->images == VK_PIPELINE_ROBUSTNESS_IMAGE_BEHAVIOR_ROBUST_IMAGE_ACCESS_2)
+        need_robust_update_after_bind(c, VU(10638), PLACE(&info->images),
+                                      ANY_OF(FEATURE(descriptorBindingStorageImageUpdateAfterBind),
+                                             FEATURE(descriptorBindingSampledImageUpdateAfterBind)));
+}
+RULES_FOR(VkPipelineRobustnessCreateInfo, check_update_after_bind);
