@@ -5,7 +5,7 @@
 
 #define ALL_PARTS_MASK UINT64_MAX
 
-typedef enum Touch { TOUCH_USE, TOUCH_READ, TOUCH_WRITE, TOUCH_ESCAPE } Touch;
+typedef enum Touch { TOUCH_USE, TOUCH_READ, TOUCH_WRITE, TOUCH_ESCAPE, TOUCH_MEASURE } Touch;
 
 typedef struct Walk {
     Reflector *reflector;
@@ -15,39 +15,14 @@ typedef struct Walk {
     bool may_be_skipped;
 } Walk;
 
-static bool is_access_chain(uint32_t opcode)
+static bool is_certain(const Walk *walk)
 {
-    return opcode == SpvOpAccessChain || opcode == SpvOpInBoundsAccessChain;
+    return !walk->merge && !walk->may_be_skipped;
 }
 
-/* The index that picks a part is the first, but in an array of structs the second. */
-static Origin follow_chain(const Module *module, Origin origin, const uint32_t *chain)
+static uint64_t parts_of(const Id *id)
 {
-    const Type *type = origin.variable->type;
-    uint32_t picking = type_is_array(type) && type->element->opcode == SpvOpTypeStruct;
-    for (uint32_t i = 4; i < length_of(chain) && origin.depth <= picking; i++) {
-        const Id *index = module_id(module, chain[i]);
-        if (origin.depth++ == picking && index->is_known)
-            origin.part = part_bit(index->value);
-    }
-    return origin;
-}
-
-void access_trace(Module *module, Id *id, void *context)
-{
-    (void)context;
-    const uint32_t *instruction = id->definition;
-    uint32_t opcode = opcode_of(instruction);
-    Origin base = module_operand(module, instruction, 3)->origin;
-    if (opcode == SpvOpVariable && word_of(instruction, 3) != SpvStorageClassFunction) {
-        id->origin.variable = JOB_NEW(module->job, Variable);
-        *id->origin.variable = (Variable){id, id->type->element, word_of(instruction, 3)};
-    } else if (base.variable && is_access_chain(opcode)) {
-        id->origin = follow_chain(module, base, instruction);
-    } else if (opcode == SpvOpCopyObject || opcode == SpvOpImageTexelPointer || opcode == SpvOpPtrAccessChain ||
-               opcode == OP_RAW_ACCESS_CHAIN || (opcode == SpvOpLoad && id->type->opcode == SpvOpTypeImage)) {
-        id->origin = base;
-    }
+    return id->origin.part ? id->origin.part : ALL_PARTS_MASK;
 }
 
 static void touch(Walk *walk, const Id *id, Touch how)
@@ -61,16 +36,20 @@ static void touch(Walk *walk, const Id *id, Touch how)
         variable->access = (Access){0};
         *JOB_APPEND(reflector->module->job, reflector->used, reflector->used_count) = variable;
     }
-    uint64_t parts = id->origin.part ? id->origin.part : ALL_PARTS_MASK;
+    uint64_t parts = parts_of(id);
     Access *access = &variable->access;
     access->used |= parts;
+    access->is_always_used |= is_certain(walk);
+    access->is_length_queried |= how == TOUCH_MEASURE;
+    access->sampling.has_dynamic_index |= id->origin.is_dynamic;
+    access->sampling.escapes |= how == TOUCH_ESCAPE;
     if (how == TOUCH_READ)
         access->read |= type_is_array(variable->type) ? id->origin.part : 1;
     if (how == TOUCH_WRITE || how == TOUCH_ESCAPE)
         access->maybe_written |= parts;
     if (how == TOUCH_WRITE)
         access->written |= parts;
-    if (how == TOUCH_WRITE && !walk->merge && !walk->may_be_skipped)
+    if (how == TOUCH_WRITE && is_certain(walk))
         access->always_written |= parts;
 }
 
@@ -80,54 +59,112 @@ static void touch_words(Walk *walk, const uint32_t *instruction, uint32_t first,
         touch(walk, module_id(walk->reflector->module, instruction[i]), how);
 }
 
+/* Instructions of other sets, such as debug information, name a variable without using it. */
 static void touch_extended(Walk *walk, const uint32_t *instruction)
 {
-    if (!is_glsl_instruction(walk->reflector->module, instruction))
-        return;
-    bool writes = word_of(instruction, 4) == GLSLstd450Modf || word_of(instruction, 4) == GLSLstd450Frexp;
-    touch_words(walk, instruction, 5, UINT16_MAX, writes ? TOUCH_WRITE : TOUCH_USE);
+    const Module *module = walk->reflector->module;
+    uint32_t number = word_of(instruction, 4);
+    if (is_of_set(module, instruction, "GLSL.std.450"))
+        touch_words(walk, instruction, 5, UINT16_MAX,
+                    number == GLSLstd450Modf || number == GLSLstd450Frexp ? TOUCH_WRITE : TOUCH_USE);
+    else if (is_of_set(module, instruction, "SPV_AMD_shader_explicit_vertex_parameter"))
+        touch_words(walk, instruction, 5, 5, TOUCH_USE);
 }
 
 /* Only these words can name a global variable or something that was derived from one. */
+static const struct {
+    uint16_t opcode, first, last;
+    Touch how;
+} touches[] = {
+    {SpvOpLoad, 3, 3, TOUCH_USE},
+    {SpvOpStore, 1, 1, TOUCH_WRITE},
+    {SpvOpStore, 2, 2, TOUCH_ESCAPE},
+    {SpvOpCopyMemory, 1, 1, TOUCH_WRITE},
+    {SpvOpCopyMemory, 2, 2, TOUCH_USE},
+    {SpvOpCopyMemorySized, 1, 1, TOUCH_WRITE},
+    {SpvOpCopyMemorySized, 2, 2, TOUCH_USE},
+    {SpvOpAccessChain, 2, 2, TOUCH_USE},
+    {SpvOpInBoundsAccessChain, 2, 2, TOUCH_USE},
+    {SpvOpPtrAccessChain, 3, 3, TOUCH_USE},
+    {SpvOpRawAccessChainNV, 3, 3, TOUCH_USE},
+    {SpvOpUntypedAccessChainKHR, 2, 2, TOUCH_USE},
+    {SpvOpUntypedInBoundsAccessChainKHR, 2, 2, TOUCH_USE},
+    {SpvOpUntypedPtrAccessChainKHR, 4, 4, TOUCH_USE},
+    {SpvOpArrayLength, 3, 3, TOUCH_MEASURE},
+    {SpvOpUntypedArrayLengthKHR, 4, 4, TOUCH_MEASURE},
+    {SpvOpCopyObject, 3, 3, TOUCH_USE},
+    {SpvOpBitcast, 3, 3, TOUCH_USE},
+    {SpvOpPtrEqual, 3, 4, TOUCH_USE},
+    {SpvOpPtrNotEqual, 3, 4, TOUCH_USE},
+    {SpvOpPtrDiff, 3, 4, TOUCH_USE},
+    {SpvOpBufferPointerEXT, 3, 3, TOUCH_USE},
+    {SpvOpImageTexelPointer, 3, 3, TOUCH_USE},
+    {SpvOpUntypedImageTexelPointerEXT, 4, 4, TOUCH_USE},
+    {SpvOpImageRead, 3, 3, TOUCH_READ},
+    {SpvOpImageWrite, 1, 1, TOUCH_WRITE},
+    {SpvOpTensorWriteARM, 1, 1, TOUCH_WRITE},
+    {SpvOpFunctionCall, 4, UINT16_MAX, TOUCH_ESCAPE},
+    {SpvOpSelect, 4, 5, TOUCH_ESCAPE},
+    {SpvOpPhi, 3, UINT16_MAX, TOUCH_ESCAPE},
+    {SpvOpReturnValue, 1, 1, TOUCH_ESCAPE},
+    {SpvOpEmitMeshTasksEXT, 4, 4, TOUCH_USE},
+    {SpvOpCooperativeMatrixLoadNV, 3, 3, TOUCH_USE},
+    {SpvOpCooperativeMatrixStoreNV, 1, 1, TOUCH_WRITE},
+    {SpvOpCooperativeMatrixLoadKHR, 3, 3, TOUCH_USE},
+    {SpvOpCooperativeMatrixStoreKHR, 1, 1, TOUCH_WRITE},
+    {SpvOpCooperativeMatrixLoadTensorNV, 3, 3, TOUCH_USE},
+    {SpvOpCooperativeMatrixStoreTensorNV, 1, 1, TOUCH_WRITE},
+    {SpvOpCooperativeMatrixPerElementOpEXT, 5, UINT16_MAX, TOUCH_ESCAPE},
+    {SpvOpCooperativeVectorLoadNV, 3, 3, TOUCH_USE},
+    {SpvOpCooperativeVectorStoreNV, 1, 1, TOUCH_WRITE},
+    {SpvOpCooperativeVectorMatrixMulNV, 5, 5, TOUCH_USE},
+    {SpvOpCooperativeVectorMatrixMulAddNV, 5, 8, TOUCH_USE},
+    {SpvOpCooperativeVectorOuterProductAccumulateNV, 1, 1, TOUCH_WRITE},
+    {SpvOpCooperativeVectorReduceSumAccumulateNV, 1, 1, TOUCH_WRITE},
+};
+
 static void touch_operands(Walk *walk, const uint32_t *instruction)
 {
-    static const struct {
-        uint16_t opcode, first, last;
-        Touch how;
-    } rows[] = {
-        {SpvOpLoad, 3, 3, TOUCH_USE},
-        {SpvOpStore, 1, 1, TOUCH_WRITE},
-        {SpvOpStore, 2, 2, TOUCH_ESCAPE},
-        {SpvOpCopyMemory, 1, 1, TOUCH_WRITE},
-        {SpvOpCopyMemory, 2, 2, TOUCH_USE},
-        {SpvOpAccessChain, 2, 2, TOUCH_USE},
-        {SpvOpInBoundsAccessChain, 2, 2, TOUCH_USE},
-        {SpvOpPtrAccessChain, 3, 3, TOUCH_USE},
-        {OP_RAW_ACCESS_CHAIN, 3, 3, TOUCH_USE},
-        {SpvOpArrayLength, 3, 3, TOUCH_USE},
-        {SpvOpCopyObject, 3, 3, TOUCH_USE},
-        {SpvOpImageTexelPointer, 3, 3, TOUCH_USE},
-        {SpvOpImageRead, 3, 3, TOUCH_READ},
-        {SpvOpImageWrite, 1, 1, TOUCH_WRITE},
-        {SpvOpFunctionCall, 4, UINT16_MAX, TOUCH_ESCAPE},
-        {SpvOpSelect, 4, 5, TOUCH_ESCAPE},
-        {SpvOpPhi, 3, UINT16_MAX, TOUCH_ESCAPE},
-        {SpvOpReturnValue, 1, 1, TOUCH_ESCAPE},
-        {SpvOpEmitMeshTasksEXT, 4, 4, TOUCH_USE},
-        {SpvOpCooperativeMatrixLoadNV, 3, 3, TOUCH_USE},
-        {SpvOpCooperativeMatrixStoreNV, 1, 1, TOUCH_WRITE},
-        {OP_COOPERATIVE_MATRIX_LOAD, 3, 3, TOUCH_USE},
-        {OP_COOPERATIVE_MATRIX_STORE, 1, 1, TOUCH_WRITE},
-    };
     uint32_t opcode = opcode_of(instruction);
-    for (size_t i = 0; i < COUNT_OF(rows); i++)
-        if (rows[i].opcode == opcode)
-            touch_words(walk, instruction, rows[i].first, rows[i].last, rows[i].how);
+    for (size_t i = 0; i < COUNT_OF(touches); i++)
+        if (touches[i].opcode == opcode)
+            touch_words(walk, instruction, touches[i].first, touches[i].last, touches[i].how);
     const Id *pointer = atomic_pointer(walk->reflector->module, instruction);
     if (pointer)
         touch(walk, pointer, opcode == SpvOpAtomicLoad ? TOUCH_USE : TOUCH_WRITE);
     if (opcode == SpvOpExtInst)
         touch_extended(walk, instruction);
+}
+
+static void touch_sampled_image(Walk *walk, const uint32_t *instruction)
+{
+    uint32_t opcode = opcode_of(instruction);
+    const Id *image = module_operand(walk->reflector->module, instruction, 3);
+    if (!is_image_opcode(opcode) || opcode == SpvOpImage || !image->origin.variable)
+        return;
+    touch(walk, image, TOUCH_USE);
+    Sampling *sampling = &image->origin.variable->access.sampling;
+    if (image->type->opcode != SpvOpTypeSampledImage) {
+        if (opcode != SpvOpImageQueryLevels && opcode != SpvOpImageQuerySizeLod)
+            sampling->image_read |= parts_of(image);
+    } else if (!is_sample_opcode(opcode)) {
+        sampling->not_sampled |= parts_of(image);
+    } else if (word_of(instruction, image_operands_word(opcode)) &
+               (SpvImageOperandsConstOffsetMask | SpvImageOperandsOffsetMask)) {
+        sampling->with_offset |= parts_of(image);
+    }
+}
+
+static void measure_primitive_index(const Walk *walk, Uses *uses, const uint32_t *instruction)
+{
+    const Module *module = walk->reflector->module;
+    if (opcode_of(instruction) != SpvOpAccessChain || !is_certain(walk))
+        return;
+    const Id *base = module_operand(module, instruction, 3);
+    const Id *index = module_operand(module, instruction, 4);
+    if (decor_has(base->decorations, DECOR_PER_PRIMITIVE) && type_storage(base->type) == SpvStorageClassOutput &&
+        index->is_known)
+        span_add(&uses->spans[MEASURE_PRIMITIVE_INDEX], (uint32_t)index->value);
 }
 
 static void call(Walk *walk, uint32_t function)
@@ -140,11 +177,28 @@ static void call(Walk *walk, uint32_t function)
     *JOB_APPEND(module->job, walk->pending, walk->pending_count) = function;
 }
 
+/* The functions that decode a tensor's elements follow its memory operands, which have words of their own. */
+static void call_decoders(Walk *walk, const uint32_t *load)
+{
+    enum {
+        MEMORY_OPERANDS = 6,
+        WITH_A_WORD =
+            SpvMemoryAccessAlignedMask | SpvMemoryAccessMakePointerAvailableMask | SpvMemoryAccessMakePointerVisibleMask
+    };
+    uint32_t mask_at = MEMORY_OPERANDS + 1 + (uint32_t)__builtin_popcount(word_of(load, MEMORY_OPERANDS) & WITH_A_WORD);
+    for (uint32_t i = mask_at + 1; i < length_of(load); i++)
+        call(walk, load[i]);
+}
+
 static void follow_control(Walk *walk, const uint32_t *instruction)
 {
     uint32_t opcode = opcode_of(instruction);
     if (opcode == SpvOpFunctionCall)
         call(walk, word_of(instruction, 3));
+    else if (opcode == SpvOpCooperativeMatrixPerElementOpEXT || opcode == SpvOpCooperativeMatrixReduceEXT)
+        call(walk, word_of(instruction, opcode == SpvOpCooperativeMatrixReduceEXT ? 5 : 4));
+    else if (opcode == SpvOpCooperativeMatrixLoadTensorNV)
+        call_decoders(walk, instruction);
     else if ((opcode == SpvOpSelectionMerge || opcode == SpvOpLoopMerge) && !walk->merge)
         walk->merge = word_of(instruction, 1);
     else if (opcode == SpvOpLabel && word_of(instruction, 1) == walk->merge)
@@ -166,6 +220,8 @@ void access_walk(Reflector *reflector, uint32_t function, Uses *uses)
         for (bool is_last = false; instruction < end && !is_last; instruction += length_of(instruction)) {
             module_spend(module, length_of(instruction));
             touch_operands(&walk, instruction);
+            touch_sampled_image(&walk, instruction);
+            measure_primitive_index(&walk, uses, instruction);
             follow_control(&walk, instruction);
             uses_note(reflector, uses, instruction);
             is_last = opcode_of(instruction) == SpvOpFunctionEnd;

@@ -38,10 +38,11 @@ static void add_slot(Builder *builder, Slot slot, uint64_t location)
 
 static void add_vector(Builder *builder, Slot slot, const Type *type, uint64_t location, uint32_t component)
 {
-    uint32_t words = ((1U << type->count * (type->width == 64 ? 2 : 1)) - 1) << (component & 3);
+    uint32_t count = MINIMUM(type->count, 4); /* a longer vector is no valid input or output */
+    uint32_t words = ((1U << count * (type->width == 64 ? 2 : 1)) - 1) << (component & 3);
     slot.scalar = type->scalar;
     slot.width = (uint8_t)type->width;
-    slot.vector_size = (uint8_t)type->count;
+    slot.vector_size = (uint8_t)count;
     slot.components = words & 0xF;
     add_slot(builder, slot, location);
     slot.components = words >> 4 & 0xF;
@@ -81,7 +82,11 @@ static void add_located(Builder *builder, const Item *item, uint64_t location)
         interface->last_name = item->name;
     }
     if (item->type->holds & HOLDS_UNKNOWN_LENGTH)
-        interface->is_partial = builder->entry->has_unknown_length = true;
+        builder->entry->has_unknown_length = true;
+    if (item->type->holds & HOLDS_UNKNOWN_TYPE)
+        builder->entry->unknown_name = item->name;
+    if (item->type->holds & (HOLDS_UNKNOWN_LENGTH | HOLDS_UNKNOWN_TYPE))
+        interface->is_partial = true;
     else
         add_slots(builder, slot, item->type, location, decor_or(decorations, DECOR_COMPONENT, 0));
 }
@@ -189,7 +194,7 @@ static void add_variable(Builder *builder, Variable *variable)
                  variable_access(builder->reflector, variable)};
     if (decor_has(&item.decorations, DECOR_PER_TASK))
         return;
-    if (word_of(variable->id->definition, 4))
+    if (variable->is_initialized)
         item.access.maybe_written = item.access.always_written = UINT64_MAX;
     if (is_arrayed(builder, variable))
         item.type = item.type->element;

@@ -9,7 +9,7 @@ extern inline void SpvHasResultAndType(SpvOp opcode, bool *hasResult, bool *hasR
 enum { MOST_STEPS = 1 << 24, BYTE_BITS = 8, IDS_A_PAGE = 512 };
 
 static const Decorations no_decorations;
-const Type no_type = {.decorations = &no_decorations, .element = &no_type, .alignment = 1};
+const Type no_type = {.decorations = &no_decorations, .element = &no_type, .holds = HOLDS_UNKNOWN_TYPE, .alignment = 1};
 static const Id no_id = {.type = &no_type, .decorations = &no_decorations};
 
 const char *code_fault(Job *job, Code code)
@@ -72,13 +72,10 @@ const Id *module_operand(const Module *module, const uint32_t *instruction, uint
 /* The word that holds the result's id; 0 if there is none. The word before it, if that is not 0, holds the type. */
 static uint32_t result_word(const uint32_t *instruction)
 {
-    uint32_t opcode = opcode_of(instruction);
     bool has_result = false;
     bool has_type = false;
-    SpvHasResultAndType((SpvOp)opcode, &has_result, &has_type);
-    if (opcode == OP_TYPE_COOPERATIVE_MATRIX || opcode == OP_TYPE_COOPERATIVE_VECTOR)
-        return 1;
-    return opcode == OP_RAW_ACCESS_CHAIN ? 2 : (uint32_t)has_result + has_type;
+    SpvHasResultAndType((SpvOp)opcode_of(instruction), &has_result, &has_type);
+    return (uint32_t)has_result + has_type;
 }
 
 Id *module_result(const Module *module, const uint32_t *instruction)
@@ -143,6 +140,8 @@ void decorations_add(Decorations *decorations, const Note *note)
         [DECOR_XFB_STRIDE] = SpvDecorationXfbStride,
         [DECOR_STREAM] = SpvDecorationStream,
         [DECOR_FAST_MATH] = SpvDecorationFPFastMathMode,
+        [DECOR_BANK] = SpvDecorationBankNV,
+        [DECOR_BANK_OFFSET] = SpvDecorationMemberOffsetNV,
         [DECOR_BLOCK] = SpvDecorationBlock,
         [DECOR_BUFFER_BLOCK] = SpvDecorationBufferBlock,
         [DECOR_ROW_MAJOR] = SpvDecorationRowMajor,
@@ -154,8 +153,8 @@ void decorations_add(Decorations *decorations, const Note *note)
         [DECOR_PER_TASK] = SpvDecorationPerTaskNV,
         [DECOR_NON_WRITABLE] = SpvDecorationNonWritable,
         [DECOR_NON_READABLE] = SpvDecorationNonReadable,
-        [DECOR_WEIGHT_TEXTURE] = DECORATION_WEIGHT_TEXTURE,
-        [DECOR_BLOCK_MATCH_TEXTURE] = DECORATION_BLOCK_MATCH_TEXTURE,
+        [DECOR_WEIGHT_TEXTURE] = SpvDecorationWeightTextureQCOM,
+        [DECOR_BLOCK_MATCH_TEXTURE] = SpvDecorationBlockMatchTextureQCOM,
     };
     uint32_t opcode = opcode_of(note->instruction);
     if (opcode != SpvOpDecorate && opcode != SpvOpMemberDecorate)
@@ -192,10 +191,21 @@ uint64_t type_value(const Type *type, uint64_t bits)
     return type->scalar == SCALAR_SINT ? (bits ^ sign) - sign : bits;
 }
 
+const Id *constant_part(const Module *module, const Id *composite, uint32_t index)
+{
+    uint32_t opcode = id_opcode(composite);
+    if (opcode == SpvOpConstantCompositeReplicateEXT || opcode == SpvOpSpecConstantCompositeReplicateEXT)
+        return module_operand(module, composite->definition, 3);
+    bool has_parts = opcode == SpvOpConstantComposite || opcode == SpvOpSpecConstantComposite;
+    return has_parts && index < UINT16_MAX ? module_operand(module, composite->definition, 3 + index) : &no_id;
+}
+
 static void read_constant(Id *id)
 {
     uint32_t opcode = id_opcode(id);
-    id->is_constant = opcode >= SpvOpConstantTrue && opcode <= SpvOpSpecConstantOp;
+    id->is_constant = (opcode >= SpvOpConstantTrue && opcode <= SpvOpSpecConstantOp) ||
+                      opcode == SpvOpConstantCompositeReplicateEXT ||
+                      opcode == SpvOpSpecConstantCompositeReplicateEXT || opcode == SpvOpConstantSizeOfEXT;
     id->is_known = opcode == SpvOpConstantTrue || opcode == SpvOpConstantFalse || opcode == SpvOpConstant ||
                    opcode == SpvOpConstantNull;
     id->value = opcode == SpvOpConstantTrue || opcode == SpvOpSpecConstantTrue;
@@ -218,6 +228,13 @@ static Id *define(Module *module, const uint32_t *instruction)
     return id;
 }
 
+static void declare_forward(Module *module, const uint32_t *instruction)
+{
+    Id *id = id_to_change(module, word_of(instruction, 1));
+    if (id && !id->definition)
+        id->type = type_forward(module, instruction);
+}
+
 static void annotate(Module *module, const uint32_t *instruction)
 {
     switch (opcode_of(instruction)) {
@@ -234,6 +251,9 @@ static void annotate(Module *module, const uint32_t *instruction)
     case SpvOpGroupDecorate:
     case SpvOpGroupMemberDecorate:
         apply_group(module, instruction, opcode_of(instruction) == SpvOpGroupMemberDecorate);
+        break;
+    case SpvOpTypeForwardPointer:
+        declare_forward(module, instruction);
         break;
     default:
         break;

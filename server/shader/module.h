@@ -22,6 +22,8 @@ typedef enum Decoration {
     DECOR_XFB_STRIDE,
     DECOR_STREAM,
     DECOR_FAST_MATH,
+    DECOR_BANK,
+    DECOR_BANK_OFFSET,
     DECOR_FIRST_FLAG,
     DECOR_BLOCK = DECOR_FIRST_FLAG,
     DECOR_BUFFER_BLOCK,
@@ -54,7 +56,8 @@ static inline uint32_t decor_or(const Decorations *decorations, Decoration which
     return decor_has(decorations, which) ? decorations->values[which] : fallback;
 }
 
-enum { HOLDS_8_BIT = 1, HOLDS_16_BIT = 2, HOLDS_UNKNOWN_LENGTH = 4 };
+/* What a type is, or has among its parts. */
+enum { HOLDS_INT8 = 1, HOLDS_FLOAT8 = 2, HOLDS_16_BIT = 4, HOLDS_UNKNOWN_LENGTH = 8, HOLDS_UNKNOWN_TYPE = 16 };
 
 typedef struct Type Type;
 
@@ -72,6 +75,7 @@ struct Type {
     const Decorations *decorations;
     Scalar scalar; /* of a scalar, or of what a vector, matrix or array is made of */
     uint32_t width;
+    bool has_encoding;   /* a float that is not IEEE 754's, such as bfloat16 */
     uint32_t count;      /* of components, columns, elements or fields; 0 for a length that is not known */
     const Type *element; /* never NULL; also what a pointer points to, and what an image is sampled as */
     const Field *fields;
@@ -97,6 +101,7 @@ typedef struct Origin {
     Variable *variable; /* NULL unless it is a global one */
     uint32_t depth;     /* how many indices lead here */
     uint64_t part;      /* a bit for the field or element that a constant index chose, else 0 */
+    bool is_dynamic;    /* the index that chose it is no constant */
 } Origin;
 
 typedef struct Id {
@@ -132,6 +137,9 @@ const Id *module_operand(const Module *module, const uint32_t *instruction, uint
 /* What an instruction defines, or NULL. */
 Id *module_result(const Module *module, const uint32_t *instruction);
 
+/* A part of a constant composite, of any kind; it has no definition if `composite` is none. */
+const Id *constant_part(const Module *module, const Id *composite, uint32_t index);
+
 static inline uint32_t id_opcode(const Id *id)
 {
     return id->definition ? opcode_of(id->definition) : SpvOpNop;
@@ -159,6 +167,18 @@ static inline bool type_is_array(const Type *type)
 }
 
 const Type *type_without_arrays(const Type *type);
+
+/* The OpTypeImage that a type is, or combines with a sampler; else &no_type. */
+const Type *type_image(const Type *type);
+
+/* Of a pointer, typed or not; else SpvStorageClassMax. */
+uint32_t type_storage(const Type *pointer);
+
+/* The bytes from a field's offset to its end, by its strides. */
+uint64_t field_extent(const Field *field);
+
+/* What stands for a pointer's type between its OpTypeForwardPointer and its definition. */
+const Type *type_forward(Module *module, const uint32_t *instruction);
 
 static inline uint64_t size_capped(uint64_t size)
 {

@@ -88,7 +88,7 @@ static void reflect_entry(Reflector *reflector, EntryPoint *entry, const uint32_
     entry->stage = stage_of_model(entry->model);
     reflect_modes(reflector, entry, module_operand(reflector->module, instruction, 2));
     for (uint32_t axis = 0; size && axis < COUNT_OF(entry->workgroup); axis++)
-        entry->workgroup[axis] = known_value(module_operand(reflector->module, size->definition, 3 + axis));
+        entry->workgroup[axis] = known_value(constant_part(reflector->module, size, axis));
     access_walk(reflector, word_of(instruction, 2), &entry->uses);
     interface_reflect(reflector, entry, instruction);
     resources_reflect(reflector, entry);
@@ -99,7 +99,7 @@ static void gather_constant(Reflector *reflector, Gathered *gathered, const Id *
     Reflection *reflection = gathered->reflection;
     if (decor_or(id->decorations, DECOR_BUILT_IN, NOT_DECORATED) == SpvBuiltInWorkgroupSize)
         gathered->workgroup_size = id;
-    if (id_opcode(id) < SpvOpSpecConstantTrue)
+    if (id_opcode(id) < SpvOpSpecConstantTrue || id_opcode(id) > SpvOpSpecConstantOp)
         return;
     reflection->is_specializable = true;
     if (!decor_has(id->decorations, DECOR_SPEC_ID))
@@ -135,7 +135,7 @@ static int compare_constants(const void *left, const void *right)
 
 const Reflection *shader_reflect(Job *kept, Job *scratch, Code code)
 {
-    Reflector reflector = {kept, module_index(scratch, code, access_trace, NULL)};
+    Reflector reflector = {kept, module_index(scratch, code, origin_trace, NULL)};
     Reflection *reflection = JOB_NEW(kept, Reflection);
     Gathered gathered = {reflection};
     FOR_EACH_INSTRUCTION(instruction, code)

@@ -2,98 +2,12 @@
 #pragma once
 
 #include "registry/types.h"
+#include "shader/uses.h"
 #include "shader/words.h"
 
 #define NOT_DECORATED UINT32_MAX
 
 typedef enum Scalar { SCALAR_NONE, SCALAR_BOOL, SCALAR_FLOAT, SCALAR_SINT, SCALAR_UINT } Scalar;
-
-/* Things that code does, which a device or a pipeline may not allow. Neighbours that differ in width are in order. */
-typedef enum Use {
-    USE_DEVICE_SCOPE,
-    USE_QUEUE_FAMILY_SCOPE,
-    USE_SUBGROUP_CLOCK,
-    USE_DEVICE_CLOCK,
-    USE_BUFFER_INT64_ATOMIC,
-    USE_SHARED_INT64_ATOMIC,
-    USE_IMAGE_INT64_ATOMIC,
-    USE_BUFFER_FLOAT_ATOMIC,
-    USE_SHARED_FLOAT_ATOMIC,
-    USE_IMAGE_FLOAT_ATOMIC,
-    USE_FLOAT16_ATOMIC,
-    USE_FLOAT32_ATOMIC,
-    USE_FLOAT64_ATOMIC,
-    USE_FLOAT16_VECTOR_ATOMIC,
-    USE_BUFFER_8_BIT,
-    USE_BUFFER_16_BIT,
-    USE_UNIFORM_8_BIT,
-    USE_UNIFORM_16_BIT,
-    USE_PUSH_8_BIT,
-    USE_PUSH_16_BIT,
-    USE_INTERFACE_16_BIT,
-    USE_INITIALIZED_SHARED,
-    USE_FORMATLESS_WRITABLE,
-    USE_FORMATLESS_READABLE,
-    USE_INPUT_WITHOUT_INDEX,
-    USE_INPUT_ARRAY_WITHOUT_INDEX,
-    USE_SHORT_TEXEL,
-    USE_VARIABLE_OFFSET,
-    USE_SUBGROUP_OPERATION,
-    USE_QUAD_OPERATION,
-    USE_EXTENDED_SUBGROUP_TYPE,
-    USE_VARIABLE_BROADCAST,
-    USE_VARIABLE_QUAD_BROADCAST,
-    USE_CLUSTERED_ROTATE,
-    USE_FAST_MATH_DEFAULT_16,
-    USE_FAST_MATH_DEFAULT_32,
-    USE_FAST_MATH_DEFAULT_64,
-    USE_FAST_MATH_16,
-    USE_FAST_MATH_32,
-    USE_FAST_MATH_64,
-    USE_RAY_QUERY_SKIPS_ALL,
-    USE_RAY_QUERY_CULLS_TWICE,
-    USE_RAY_QUERY_OPACITY_TWICE,
-    USE_REPACK,
-    USE_MESH_OUTPUTS,
-    USE_INTERPOLATE_AT_SAMPLE,
-    USE_COLOR_ATTACHMENT_READ,
-    USE_DEPTH_ATTACHMENT_READ,
-    USE_STENCIL_ATTACHMENT_READ,
-    USE_MATRIX_NV,
-    USE_MATRIX,
-    USE_SUBGROUP_MATRIX,
-    USE_WORKGROUP_MATRIX,
-    USE_COOPERATIVE_VECTOR,
-    USE_COUNT,
-} Use;
-
-/* Operands that have limits, where they are constants. */
-typedef enum Measure {
-    MEASURE_TEXEL_OFFSET,
-    MEASURE_GATHER_OFFSET,
-    MEASURE_EMITTED_STREAM,
-    MEASURE_STREAM,
-    MEASURE_XFB_STRIDE,
-    MEASURE_MESH_VERTICES,
-    MEASURE_MESH_PRIMITIVES,
-    MEASURE_TASKS_X,
-    MEASURE_TASKS_Y,
-    MEASURE_TASKS_Z,
-    MEASURE_TASKS,
-    MEASURE_MATRIX_SIDE,
-    MEASURE_VECTOR_COMPONENTS,
-    MEASURE_COUNT,
-} Measure;
-
-typedef struct Span {
-    bool is_set;
-    double least, most;
-} Span;
-
-typedef struct Uses {
-    const char *by[USE_COUNT]; /* the first instruction or variable that does it, or NULL */
-    Span spans[MEASURE_COUNT];
-} Uses;
 
 /* What one variable has of one location. */
 typedef struct Slot {
@@ -140,7 +54,17 @@ typedef enum ResourceKind {
     RESOURCE_ACCELERATION_STRUCTURE,
     RESOURCE_WEIGHT_IMAGE,
     RESOURCE_BLOCK_MATCH_IMAGE,
+    RESOURCE_TENSOR,
 } ResourceKind;
+
+/* What is done with a combined image sampler. The masks are of elements, and full where the element is not known. */
+typedef struct Sampling {
+    uint64_t with_offset;
+    uint64_t not_sampled; /* given to an instruction that neither samples it nor takes its image */
+    uint64_t image_read;  /* its image is taken, and asked for more than its size and levels */
+    bool has_dynamic_index;
+    bool escapes; /* to where it is not followed, such as a function */
+} Sampling;
 
 /* A variable that needs a descriptor, and that the entry point's call tree uses. */
 typedef struct Resource {
@@ -149,16 +73,27 @@ typedef struct Resource {
     uint32_t set, binding;
     uint32_t count; /* 1 unless it is an array; 0 if the length is not known */
     bool is_array, is_writable, is_written;
+    VkSpirvResourceTypeFlagsEXT mapping_types; /* the bits of a mapping's resourceMask that select it */
+    /* Of a buffer. */
+    uint64_t size;
+    bool is_length_queried;
     /* Of an image. */
     bool is_multisampled;
     Scalar scalar;
     uint32_t attachment_index; /* or NOT_DECORATED */
     uint64_t read_elements;    /* a mask of those that are read by a constant index */
+    Sampling sampling;
 } Resource;
+
+typedef struct PushMember {
+    uint64_t start, end;
+} PushMember;
 
 typedef struct PushBlock {
     const char *name; /* NULL if the entry point uses none */
     uint64_t start, end;
+    const PushMember *used; /* those of the first 63 members that the call tree uses */
+    uint32_t used_count;
 } PushBlock;
 
 /* An output that transform feedback captures. */
@@ -187,8 +122,10 @@ typedef struct EntryPoint {
     uint32_t workgroup[3];                    /* 0 where it is not known */
     uint64_t shared_size, padded_shared_size; /* the least and the most that a device may take */
     uint64_t payload_size;
+    bool always_uses_payload;                       /* outside any branch or loop */
     uint64_t vertex_locations, primitive_locations; /* that the outputs take, with the built-ins */
     bool has_unknown_length;                        /* an array that a size above depends on */
+    const char *unknown_name; /* of a variable whose type or placement is not understood, or NULL */
 } EntryPoint;
 
 typedef struct SpecConstant {

@@ -6,6 +6,8 @@
 /* Masks of a variable's fields or elements. Those from the 64th on share the last bit. */
 typedef struct Access {
     uint64_t used, read, written, maybe_written, always_written;
+    Sampling sampling;
+    bool is_always_used, is_length_queried;
 } Access;
 
 /* A global variable. */
@@ -13,6 +15,7 @@ struct Variable {
     const Id *id;
     const Type *type; /* what it points to */
     uint32_t storage; /* SpvStorageClass */
+    bool is_initialized;
     const char *name; /* for messages, once it was asked for */
     uint32_t visit;   /* the entry point that `access` is of */
     Access access;
@@ -24,6 +27,7 @@ typedef struct Reflector {
     uint32_t visit;  /* counts the entry points */
     Variable **used; /* by the current one's call tree */
     uint32_t used_count;
+    bool has_cooperative_vectors, has_long_vectors; /* the capabilities, which share OpTypeVectorIdEXT */
 } Reflector;
 
 const char *variable_name(Reflector *reflector, Variable *variable);
@@ -39,15 +43,22 @@ static inline uint64_t part_bit(uint64_t index)
     return UINT64_C(1) << MINIMUM(index, 63);
 }
 
-/* For module_index(): makes each global's Variable, and follows pointers back to them. */
-void access_trace(Module *module, Id *id, void *context);
+/* For module_index(): makes each global's Variable, and follows pointers and images back to them. */
+void origin_trace(Module *module, Id *id, void *context);
 /* Fills `used`, each variable's access, and `uses`, for the call tree of a function. */
 void access_walk(Reflector *reflector, uint32_t function, Uses *uses);
 
+/* Whether it has a result, and an image or a sampled image as its first operand. */
+bool is_image_opcode(uint32_t opcode);
+/* Whether it samples an image, sparse or not; fetches and gathers do not count. */
+bool is_sample_opcode(uint32_t opcode);
+/* The word with an instruction's mask of image operands; 0 if it cannot have any. */
+uint32_t image_operands_word(uint32_t opcode);
 /* An instruction's pointer, if it is an atomic one; else NULL. */
 const Id *atomic_pointer(const Module *module, const uint32_t *instruction);
-/* True for an extended instruction of GLSL.std.450. */
-bool is_glsl_instruction(const Module *module, const uint32_t *instruction);
+/* Whether an extended instruction is of the set with that name. */
+bool is_of_set(const Module *module, const uint32_t *instruction, const char *name);
+void span_add(Span *span, double value);
 void uses_note(Reflector *reflector, Uses *uses, const uint32_t *instruction);
 
 /* `instruction` is the OpEntryPoint. */

@@ -96,12 +96,8 @@ static bool fold_arithmetic(uint32_t operation, const Id *left, const Id *right,
 static const Id *extract(const Module *module, const uint32_t *instruction)
 {
     const Id *part = module_operand(module, instruction, FIRST_ARGUMENT);
-    for (uint32_t i = FIRST_ARGUMENT + 1; i < length_of(instruction); i++) {
-        bool is_composite = id_opcode(part) == SpvOpConstantComposite || id_opcode(part) == SpvOpSpecConstantComposite;
-        part = is_composite && instruction[i] < UINT16_MAX
-                   ? module_operand(module, part->definition, 3 + instruction[i])
-                   : module_id(module, 0);
-    }
+    for (uint32_t i = FIRST_ARGUMENT + 1; i < length_of(instruction); i++)
+        part = constant_part(module, part, instruction[i]);
     return part;
 }
 
@@ -169,7 +165,8 @@ static uint32_t write_constant(const Id *id, uint32_t *out)
 
 static bool is_fixed(const Id *id)
 {
-    return id->is_known || id_opcode(id) == SpvOpConstantComposite;
+    return id->is_known || id_opcode(id) == SpvOpConstantComposite ||
+           id_opcode(id) == SpvOpConstantCompositeReplicateEXT;
 }
 
 /* Makes the copy at `out` the definition of a composite, and a fixed one if all its parts are. */
@@ -178,7 +175,9 @@ static void fix_composite(const Module *module, Id *id, uint32_t *out)
     for (uint32_t i = 3; i < length_of(out); i++)
         if (!is_fixed(module_id(module, out[i])))
             return;
-    *out = length_of(out) << SpvWordCountShift | SpvOpConstantComposite;
+    bool is_replicated = opcode_of(out) == SpvOpSpecConstantCompositeReplicateEXT;
+    *out = length_of(out) << SpvWordCountShift |
+           (is_replicated ? SpvOpConstantCompositeReplicateEXT : SpvOpConstantComposite);
     id->definition = out;
 }
 
@@ -198,7 +197,7 @@ Code shader_specialize(Job *job, Code code, const SpecValue *values, size_t coun
             continue;
         }
         memcpy(out, instruction, length_of(instruction) * sizeof *out);
-        if (id && opcode == SpvOpSpecConstantComposite)
+        if (id && (opcode == SpvOpSpecConstantComposite || opcode == SpvOpSpecConstantCompositeReplicateEXT))
             fix_composite(module, id, out);
         out += length_of(instruction);
     }

@@ -16,12 +16,24 @@ const Type *type_without_arrays(const Type *type)
     return type;
 }
 
+const Type *type_image(const Type *type)
+{
+    const Type *image = type->opcode == SpvOpTypeSampledImage ? type->element : type;
+    return image->opcode == SpvOpTypeImage ? image : &no_type;
+}
+
+uint32_t type_storage(const Type *pointer)
+{
+    bool is_pointer = pointer->opcode == SpvOpTypePointer || pointer->opcode == SpvOpTypeUntypedPointerKHR;
+    return is_pointer ? word_of(pointer->instruction, 2) : SpvStorageClassMax;
+}
+
 static void build_scalar(Type *type, Scalar scalar, uint32_t width)
 {
     type->scalar = scalar;
     type->width = MINIMUM(width, WIDEST);
     type->count = 1;
-    type->holds = (width == 8 ? HOLDS_8_BIT : 0) | (width == 16 ? HOLDS_16_BIT : 0);
+    type->holds = width == 16 ? HOLDS_16_BIT : width != 8 ? 0 : scalar == SCALAR_FLOAT ? HOLDS_FLOAT8 : HOLDS_INT8;
     type->locations = 1;
     type->packed_size = type->padded_size = type->width / 8;
     type->alignment = MAXIMUM(type->packed_size, 1);
@@ -32,6 +44,7 @@ static void build_sequence(Type *type, const Type *element, uint32_t count)
     type->element = element;
     type->scalar = element->scalar;
     type->width = element->width;
+    type->has_encoding = element->has_encoding;
     type->count = count;
     type->holds = element->holds | (count == 0 ? HOLDS_UNKNOWN_LENGTH : 0);
     type->depth = element->depth + 1;
@@ -43,13 +56,12 @@ static void build_sequence(Type *type, const Type *element, uint32_t count)
 
 static void build_vector(Type *type, const Type *element, uint32_t count)
 {
-    build_sequence(type, element, MINIMUM(count, 4));
-    type->locations = type->count * type->width > LOCATION_BITS ? 2 : 1;
+    build_sequence(type, element, count);
+    type->locations = MAXIMUM(((uint64_t)count * type->width + LOCATION_BITS - 1) / LOCATION_BITS, 1);
     type->alignment = size_capped(element->alignment * (count > 2 ? 4 : 2));
 }
 
-/* The bytes from a field's offset to its end, by its strides. */
-static uint64_t field_extent(const Field *field)
+uint64_t field_extent(const Field *field)
 {
     uint64_t extent = 0;
     const Type *type = field->type;
@@ -122,13 +134,18 @@ static bool fill(Module *module, Type *type, const Id *id)
         return true;
     case SpvOpTypeFloat:
         build_scalar(type, SCALAR_FLOAT, word_of(instruction, 2));
+        type->has_encoding = length_of(instruction) > 3;
         return true;
     case SpvOpTypePointer:
+    case SpvOpTypeUntypedPointerKHR:
         build_scalar(type, SCALAR_NONE, POINTER_WIDTH);
         type->element = module_operand(module, instruction, 3)->type;
         return true;
     case SpvOpTypeVector:
         build_vector(type, first, word_of(instruction, 3));
+        return true;
+    case SpvOpTypeVectorIdEXT:
+        build_vector(type, first, array_length(module_operand(module, instruction, 3)));
         return true;
     case SpvOpTypeMatrix:
         build_sequence(type, first, word_of(instruction, 3));
@@ -142,11 +159,25 @@ static bool fill(Module *module, Type *type, const Id *id)
         return true;
     case SpvOpTypeImage:
     case SpvOpTypeSampledImage:
+    case SpvOpTypeTensorARM:
         type->element = first;
         return true;
+    case SpvOpTypeCooperativeMatrixKHR:
+    case SpvOpTypeCooperativeMatrixNV:
+        type->holds = HOLDS_UNKNOWN_TYPE; /* its size is the device's choice */
+        return true;
     default:
-        return type->opcode == SpvOpTypeSampler || type->opcode == SpvOpTypeAccelerationStructureKHR;
+        return type->opcode == SpvOpTypeSampler || type->opcode == SpvOpTypeAccelerationStructureKHR ||
+               type->opcode == SpvOpTypeBufferEXT;
     }
+}
+
+const Type *type_forward(Module *module, const uint32_t *instruction)
+{
+    Type *type = JOB_NEW(module->job, Type);
+    *type = (Type){SpvOpTypePointer, instruction, .decorations = no_type.decorations, .element = &no_type};
+    build_scalar(type, SCALAR_NONE, POINTER_WIDTH);
+    return type;
 }
 
 const Type *type_build(Module *module, const Id *id)

@@ -1,18 +1,14 @@
 /* What code does, against the device's features and limits. These rules need no pipeline. */
-#include "rules/shader/stage.h"
-
-typedef struct Subject {
-    Check *c;
-    const VkShaderModuleCreateInfo *module;
-    const Reflection *code;
-} Subject;
+#include "rules/shader/code_rules.h"
 
 typedef struct UseNeed {
     Use use;
     Rule rule;
-    const char *deed;         /* to go between "Module "m"" and " in OpFoo" */
-    const Capability *any_of; /* NULL if nothing allows it */
+    const char *deed;
+    const Capability *any_of;
 } UseNeed;
+
+#define ODD_BLOCKS "matches blocks of something other than a sampled 2D image with Depth 0, Arrayed 0 and MS 0"
 
 static const UseNeed use_needs[] = {
     {USE_QUEUE_FAMILY_SCOPE, VU(06266), "uses the QueueFamily memory scope", ANY_OF(FEATURE(vulkanMemoryModel))},
@@ -61,31 +57,48 @@ static const UseNeed use_needs[] = {
             FEATURE(shaderBufferFloat64AtomicMinMax), FEATURE(shaderSharedFloat64Atomics),
             FEATURE(shaderSharedFloat64AtomicAdd), FEATURE(shaderSharedFloat64AtomicMinMax))},
     {USE_FLOAT16_VECTOR_ATOMIC, VU(09581), "has an atomic on a vector", ANY_OF(FEATURE(shaderFloat16VectorAtomics))},
-    {USE_BUFFER_8_BIT, VU(06328), "stores 8-bit values in a buffer", ANY_OF(FEATURE(storageBuffer8BitAccess))},
-    {USE_UNIFORM_8_BIT, VU(06329), "has 8-bit uniforms", ANY_OF(FEATURE(uniformAndStorageBuffer8BitAccess))},
-    {USE_PUSH_8_BIT, VU(06330), "has 8-bit push constants", ANY_OF(FEATURE(storagePushConstant8))},
-    {USE_BUFFER_16_BIT, VU(06331), "stores 16-bit values in a buffer", ANY_OF(FEATURE(storageBuffer16BitAccess))},
-    {USE_UNIFORM_16_BIT, VU(06332), "has 16-bit uniforms", ANY_OF(FEATURE(uniformAndStorageBuffer16BitAccess))},
-    {USE_PUSH_16_BIT, VU(06333), "has 16-bit push constants", ANY_OF(FEATURE(storagePushConstant16))},
-    {USE_INTERFACE_16_BIT, VU(06334), "has a 16-bit input or output", ANY_OF(FEATURE(storageInputOutput16))},
+    {USE_INTERFACE_8_BIT, VU(10980), "has an 8-bit input or output"},
+    {USE_INTERFACE_16_BIT, VU(11162), "has a 16-bit input or output", ANY_OF(FEATURE(storageInputOutput16))},
     {USE_INITIALIZED_SHARED, VU(06372), "initialises shared memory",
      ANY_OF(FEATURE(shaderZeroInitializeWorkgroupMemory))},
     {USE_VARIABLE_OFFSET, VU(10213), "has a texel offset that is no constant", ANY_OF(FEATURE(maintenance8))},
-    {USE_RAY_QUERY_SKIPS_ALL, VU(06889), "skips both triangles and boxes"},
-    {USE_RAY_QUERY_CULLS_TWICE, VU(06890), "has more than one ray flag that skips or culls triangles"},
-    {USE_RAY_QUERY_OPACITY_TWICE, VU(06891), "has more than one ray flag about opacity"},
+    {USE_UNSIZED_UNIFORM, VU(11806), "ends a uniform buffer with an array of no fixed length",
+     ANY_OF(FEATURE(shaderUniformBufferUnsizedArray))},
+    {USE_BITS_OF_OTHER_WIDTH, VU(10824), "works on the bits of an integer that is not 32 bits wide",
+     ANY_OF(FEATURE(maintenance9))},
+    {USE_FORWARD_REFERENCES, VU(10773), "refers to ids before their definitions",
+     ANY_OF(FEATURE(shaderRelaxedExtendedInstruction))},
+    {USE_FMA_16, VU(10977), "has a fused multiply-add of 16-bit floats", ANY_OF(FEATURE(shaderFmaFloat16))},
+    {USE_FMA_32, VU(10978), "has a fused multiply-add of 32-bit floats", ANY_OF(FEATURE(shaderFmaFloat32))},
+    {USE_FMA_64, VU(10979), "has a fused multiply-add of 64-bit floats", ANY_OF(FEATURE(shaderFmaFloat64))},
+    {USE_ODD_WEIGHT_IMAGE, VU(06980),
+     "takes weights from something other than a sampled 2D array image with Depth 0 and MS 0"},
+    {USE_ODD_BLOCK_MATCH_IMAGE, VU(06983), ODD_BLOCKS},
+    {USE_ODD_WINDOW_MATCH_IMAGE, VU(09220), ODD_BLOCKS},
+    {USE_UNALIGNED_SUB_ARRAY, VU(12354),
+     "starts a part of an array at an index that is no multiple of the part's length"},
+    {USE_FLOAT8_IN_PLAIN_LAYOUT, VU(10090),
+     "multiplies by a matrix of 8-bit floats whose layout is not an optimal one"},
+    {USE_ODD_VECTOR_SUM, VU(10092), "sums something other than 16- or 32-bit floats into a storage buffer"},
+    {USE_ODD_OUTER_PRODUCT, VU(10093),
+     "accumulates something other than two vectors of 16-bit floats into a storage buffer's training-optimal matrix of "
+     "16- or 32-bit floats"},
     {USE_WORKGROUP_MATRIX, VU(10164), "has a matrix of workgroup scope",
      ANY_OF(FEATURE(cooperativeMatrixWorkgroupScope))},
 };
 
-static void need_for_use(const Subject *s, const UseNeed *need)
+void need_for_deed(const Subject *s, Rule rule, const char *by, const char *deed, const Capability *any_of)
 {
     Check *c = s->c;
-    const char *by = s->code->uses.by[need->use];
-    if (!by || (need->any_of && relies_on_any(c, need->any_of)))
+    if (!by || (any_of && relies_on_any(c, any_of)))
         return;
-    fail(c, need->rule, &s->module->pCode, "%s %s, in %s.%s", module_text_of(c, s->module), need->deed, by,
-         need->any_of ? job_printf(c->job, " That needs %s.", missing_text(c, need->any_of)) : "");
+    fail(c, rule, &s->module->pCode, "%s %s, in %s.%s", module_text_of(c, s->module), deed, by,
+         any_of ? job_printf(c->job, " That needs %s.", missing_text(c, any_of)) : "");
+}
+
+static void need_for_use(const Subject *s, const UseNeed *need)
+{
+    need_for_deed(s, need->rule, s->code->uses.by[need->use], need->deed, need->any_of);
 }
 
 static void check_uses(const Subject *s)
@@ -120,6 +133,7 @@ static void check_measures(const Subject *s)
         Side side;
         LimitId limit;
         const char *what;
+        Capability only_with; /* the feature that the limit belongs to, where code can do the same without it */
     } rows[] = {
         {VU(06435), MEASURE_TEXEL_OFFSET, AT_LEAST, LIMIT(minTexelOffset), "a texel offset of"},
         {VU(06436), MEASURE_TEXEL_OFFSET, AT_MOST, LIMIT(maxTexelOffset), "a texel offset of"},
@@ -129,18 +143,28 @@ static void check_measures(const Subject *s)
         {VU(06312), MEASURE_STREAM, BELOW, LIMIT(maxTransformFeedbackStreams), "an output in stream"},
         {VU(06313), MEASURE_XFB_STRIDE, AT_MOST, LIMIT(maxTransformFeedbackBufferDataStride), "an XfbStride of"},
         {VU(10167), MEASURE_MATRIX_SIDE, AT_MOST, LIMIT(cooperativeMatrixFlexibleDimensionsMaxDimension),
-         "a cooperative matrix with a side of"},
-        {VU(10094), MEASURE_VECTOR_COMPONENTS, AT_MOST, LIMIT(maxCooperativeVectorComponents),
+         "a cooperative matrix with a side of", FEATURE(cooperativeMatrixFlexibleDimensions)},
+        {VU(10094), MEASURE_COOPERATIVE_COMPONENTS, AT_MOST, LIMIT(maxCooperativeVectorComponents),
          "a cooperative vector with a length of"},
+        {VU(12296), MEASURE_LONG_COMPONENTS, AT_MOST, LIMIT(maxVectorComponents), "a vector with a length of",
+         FEATURE(longVector)},
+        {VU(09903), MEASURE_TENSOR_ELEMENTS, AT_MOST, LIMIT(maxTensorShaderAccessArrayLength),
+         "a tensor access with an array length of"},
+        {VU(09904), MEASURE_TENSOR_BYTES, AT_MOST, LIMIT(maxTensorShaderAccessSize),
+         "a tensor access with a size in bytes of"},
+        {VU(12426), MEASURE_WAIT_QUEUES, AT_MOST, LIMIT(maxShaderWaitQueues), "a loop with MultipleWaitQueuesQCOM"},
+        {VU(11888), MEASURE_RECORD_INDEX, AT_MOST, LIMIT(maxShaderBindingTableRecordIndex),
+         "a shader binding table index of"},
+        {VU(11480), MEASURE_TENSOR_ALIGNMENT, AT_LEAST, LIMIT(tensorDescriptorAlignment),
+         "a tensor in a struct, at an offset with an alignment of"},
     };
     static const char *const sides[] = {"at most", "less than", "at least"};
     Check *c = s->c;
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const Span *span = &s->code->uses.spans[rows[i].measure];
         double value = rows[i].side == AT_LEAST ? span->least : span->most;
-        /* Stream 0 is there without transform feedback, and the limit on matrices is that of one extension. */
-        if (value == 0 ||
-            (rows[i].measure == MEASURE_MATRIX_SIDE && !is_enabled(c, FEATURE(cooperativeMatrixFlexibleDimensions))))
+        /* Stream 0 is there without transform feedback. */
+        if (value == 0 || (rows[i].only_with && !is_enabled(c, rows[i].only_with)))
             continue;
         if (rows[i].side == AT_LEAST ? !reaches_limit_element(c, value, rows[i].limit, 0)
                                      : !within_limit(c, value + (rows[i].side == BELOW), rows[i].limit))
@@ -148,107 +172,6 @@ static void check_measures(const Subject *s)
                  module_text_of(c, s->module), rows[i].what, value, sides[rows[i].side],
                  limit_text(c, rows[i].limit, 0));
     }
-}
-
-static void need_limit_for(const Subject *s, Rule rule, LimitId limit, const char *what, unsigned width)
-{
-    if (!limit_is_true(s->c, limit))
-        fail(s->c, rule, &s->module->pCode, "%s asks for %s for %u-bit floats. That needs %s.",
-             module_text_of(s->c, s->module), what, width, limit_text(s->c, limit, 0));
-}
-
-#define WIDTHS(name)                                                                                                   \
-    {                                                                                                                  \
-        LIMIT(name##Float16), LIMIT(name##Float32), LIMIT(name##Float64)                                               \
-    }
-
-static const struct {
-    uint32_t mode;
-    const char *name;
-    LimitId limits[3];
-    Rule rules[3];
-} float_controls[] = {
-    {SpvExecutionModeSignedZeroInfNanPreserve,
-     "SignedZeroInfNanPreserve",
-     WIDTHS(shaderSignedZeroInfNanPreserve),
-     {VU(06293), VU(06294), VU(06295)}},
-    {SpvExecutionModeDenormPreserve, "DenormPreserve", WIDTHS(shaderDenormPreserve), {VU(06296), VU(06297), VU(06298)}},
-    {SpvExecutionModeDenormFlushToZero,
-     "DenormFlushToZero",
-     WIDTHS(shaderDenormFlushToZero),
-     {VU(06299), VU(06300), VU(06301)}},
-    {SpvExecutionModeRoundingModeRTE,
-     "RoundingModeRTE",
-     WIDTHS(shaderRoundingModeRTE),
-     {VU(06302), VU(06303), VU(06304)}},
-    {SpvExecutionModeRoundingModeRTZ,
-     "RoundingModeRTZ",
-     WIDTHS(shaderRoundingModeRTZ),
-     {VU(06305), VU(06306), VU(06307)}},
-};
-
-static void check_fast_math(const Subject *s)
-{
-    static const Rule defaults[] = {VU(09559), VU(09561), VU(09563)};
-    static const Rule decorations[] = {VU(09560), VU(09562), VU(09564)};
-    for (unsigned i = 0; i < 3; i++) {
-        LimitId limit = float_controls[0].limits[i];
-        if (s->code->uses.by[USE_FAST_MATH_DEFAULT_16 + i])
-            need_limit_for(s, defaults[i], limit, "an FPFastMathDefault without NSZ, NotInf and NotNaN", 16U << i);
-        if (s->code->uses.by[USE_FAST_MATH_16 + i])
-            need_limit_for(s, decorations[i], limit, "an FPFastMathMode without NSZ, NotInf and NotNaN", 16U << i);
-    }
-}
-
-/* A mask of the widths 16, 32 and 64, which are bits themselves, for which an entry point has a mode. */
-static uint32_t widths_with(const EntryPoint *entry, uint32_t mode)
-{
-    uint32_t widths = 0;
-    for (uint32_t i = 0; i < entry->mode_count; i++)
-        widths |= entry->modes[i].kind == mode ? entry->modes[i].values[0] : 0;
-    return widths;
-}
-
-typedef struct Independence {
-    uint32_t first_mode, second_mode;
-    LimitId limit;
-    Rule if_32_bit_only, if_none;
-    const char *what;
-} Independence;
-
-/* A width that has no mode goes along with any other. */
-static void check_independence(const Subject *s, const EntryPoint *entry, Independence row)
-{
-    uint32_t first = widths_with(entry, row.first_mode);
-    uint32_t second = widths_with(entry, row.second_mode);
-    if (!first || !second)
-        return;
-    const Limits *limits = limits_using(s->c, row.limit);
-    VkShaderFloatControlsIndependence level = row.limit == LIMIT(denormBehaviorIndependence)
-                                                  ? limits->denormBehaviorIndependence
-                                                  : limits->roundingModeIndependence;
-    bool is_none = level == VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE;
-    if (is_none || (level == VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_32_BIT_ONLY && (first & ~32U) && (second & ~32U)))
-        fail(s->c, is_none ? row.if_none : row.if_32_bit_only, &s->module->pCode,
-             "%s has different %s modes for floats of different widths in entry point %s. That is ruled out by %s.",
-             module_text_of(s->c, s->module), row.what, entry->quoted_name, limit_text(s->c, row.limit, 0));
-}
-
-static void check_float_controls(const Subject *s, const EntryPoint *entry)
-{
-    for (size_t i = 0; i < COUNT_OF(float_controls); i++) {
-        uint32_t widths = widths_with(entry, float_controls[i].mode);
-        for (unsigned k = 0; k < 3; k++)
-            if (widths & 16U << k)
-                need_limit_for(s, float_controls[i].rules[k], float_controls[i].limits[k], float_controls[i].name,
-                               16U << k);
-    }
-    check_independence(s, entry,
-                       (Independence){SpvExecutionModeDenormPreserve, SpvExecutionModeDenormFlushToZero,
-                                      LIMIT(denormBehaviorIndependence), VU(06289), VU(06290), "denormal"});
-    check_independence(s, entry,
-                       (Independence){SpvExecutionModeRoundingModeRTE, SpvExecutionModeRoundingModeRTZ,
-                                      LIMIT(roundingModeIndependence), VU(06291), VU(06292), "rounding"});
 }
 
 static void need_feature_for(const Subject *s, Rule rule, const char *kind, const char *name, Capability feature)
@@ -290,15 +213,11 @@ static void check_modes(const Subject *s, const EntryPoint *entry)
 
 static void note_unchecked_extensions(const Subject *s)
 {
-    static const uint32_t capabilities[] = {SPIRV_TEXTURE_SAMPLE_WEIGHTED, SPIRV_TEXTURE_BOX_FILTER,
-                                            SPIRV_TEXTURE_BLOCK_MATCH, SPIRV_TEXTURE_BLOCK_MATCH_2,
-                                            SPIRV_SHADER_ENQUEUE};
-    for (size_t i = 0; i < COUNT_OF(capabilities); i++)
-        if (reflection_declares(s->code, capabilities[i]))
-            unchecked(s->c, &s->module->pCode, "vkvet does not check the operands of %s.",
-                      capabilities[i] == SPIRV_SHADER_ENQUEUE ? "execution graphs" : "QCOM's image processing");
+    if (reflection_declares(s->code, SpvCapabilityShaderEnqueueAMDX))
+        unchecked(s->c, &s->module->pCode, "vkvet does not check the operands of execution graphs.");
     const Uses *uses = &s->code->uses;
-    if (uses->by[USE_MATRIX] || uses->by[USE_MATRIX_NV] || uses->by[USE_COOPERATIVE_VECTOR])
+    if (uses->by[USE_MATRIX] || uses->by[USE_MATRIX_NV] || uses->by[USE_COOPERATIVE_VECTOR] ||
+        reflection_declares(s->code, SpvCapabilityCooperativeMatrixConversionQCOM))
         unchecked(s->c, &s->module->pCode, "Profiles do not list the cooperative matrices and vectors of a device.");
 }
 
@@ -308,12 +227,14 @@ void check_code_against_device(Check *c, const VkShaderModuleCreateInfo *module,
     const Subject s = {c, module, code};
     check_uses(&s);
     check_measures(&s);
-    check_fast_math(&s);
     for (uint32_t i = 0; i < code->entry_count; i++) {
         job_step(STEPS_PER_MODE * (int)(code->entries[i].mode_count + 1));
-        check_float_controls(&s, &code->entries[i]);
         check_modes(&s, &code->entries[i]);
     }
+    check_float_controls(&s);
+    check_small_values(&s);
+    check_rays(&s);
+    check_vector_training(&s);
     if (is_enabled(c, EXTENSION(VK_KHR_portability_subset)) &&
         reflection_declares(code, SpvCapabilityInterpolationFunction))
         need_feature_for(&s, VU(06325), "capability", "InterpolationFunction",

@@ -6,7 +6,7 @@
 
 #include <inttypes.h>
 
-enum { MODE_MAXIMALLY_RECONVERGES = 6023, MOST_NAMED_ENTRIES = 8 };
+enum { MOST_NAMED_ENTRIES = 8 };
 
 static void report_missing_entry(Check *c, const Stage *stage)
 {
@@ -58,26 +58,36 @@ static void check_specialized_code(Check *c, const Stage *stage)
     report_other_verdict(c, stage->module, stage->shader->validation);
 }
 
-static uint32_t length_of_built_in(const BuiltIn *built_in)
+/* Compilers declare one of each in gl_PerVertex, even for a device that has none. */
+static uint32_t distance_count(const Stage *stage, const BuiltIn *array, uint32_t capability)
 {
-    return built_in ? built_in->length : 0;
+    return !array || (array->length == 1 && !reflection_declares(stage_code(stage), capability)) ? 0 : array->length;
+}
+
+/* A device that has no distances of a kind lets a shader declare any number of them, and use none. */
+static void check_distances(Check *c, const Stage *stage, const BuiltIn *clip, const BuiltIn *cull)
+{
+    double clips = distance_count(stage, clip, SpvCapabilityClipDistance);
+    double culls = distance_count(stage, cull, SpvCapabilityCullDistance);
+    if (c->limits->maxClipDistances)
+        need_stage_within(c, VU(00708), stage, "has a ClipDistance array of", clips, LIMIT(maxClipDistances), 0);
+    else if (clip && clip->is_used)
+        need_stage_within(c, VU(08448), stage, "uses a ClipDistance array of", clips, LIMIT(maxClipDistances), 0);
+    if (c->limits->maxCullDistances)
+        need_stage_within(c, VU(00709), stage, "has a CullDistance array of", culls, LIMIT(maxCullDistances), 0);
+    else if (cull && cull->is_used)
+        need_stage_within(c, VU(08449), stage, "uses a CullDistance array of", culls, LIMIT(maxCullDistances), 0);
+    if (clips != 0 && culls != 0 && c->limits->maxCombinedClipAndCullDistances)
+        need_stage_within(c, VU(00710), stage, "has a total length of ClipDistance and CullDistance of", clips + culls,
+                          LIMIT(maxCombinedClipAndCullDistances), 0);
 }
 
 static void check_built_in_arrays(Check *c, const Stage *stage, const BuiltIn *(*find)(const EntryPoint *, uint32_t))
 {
-    double clip = length_of_built_in(find(stage->entry, SpvBuiltInClipDistance));
-    double cull = length_of_built_in(find(stage->entry, SpvBuiltInCullDistance));
-    /* Compilers declare one of each in gl_PerVertex, even for a device that has none. */
-    if (clip == 1 && !reflection_declares(stage_code(stage), SpvCapabilityClipDistance))
-        clip = 0;
-    if (cull == 1 && !reflection_declares(stage_code(stage), SpvCapabilityCullDistance))
-        cull = 0;
-    need_stage_within(c, VU(00708), stage, "has a ClipDistance array of", clip, LIMIT(maxClipDistances), 0);
-    need_stage_within(c, VU(00709), stage, "has a CullDistance array of", cull, LIMIT(maxCullDistances), 0);
-    need_stage_within(c, VU(00710), stage, "has a total length of ClipDistance and CullDistance of",
-                      clip != 0 && cull != 0 ? clip + cull : 0, LIMIT(maxCombinedClipAndCullDistances), 0);
-    need_stage_within(c, VU(00711), stage, "has a SampleMask array of",
-                      length_of_built_in(find(stage->entry, SpvBuiltInSampleMask)), LIMIT(maxSampleMaskWords), 0);
+    const BuiltIn *mask = find(stage->entry, SpvBuiltInSampleMask);
+    check_distances(c, stage, find(stage->entry, SpvBuiltInClipDistance), find(stage->entry, SpvBuiltInCullDistance));
+    need_stage_within(c, VU(00711), stage, "has a SampleMask array of", mask ? mask->length : 0,
+                      LIMIT(maxSampleMaskWords), 0);
 }
 
 static void need_count_mode(Check *c, Rule rule, const Stage *stage, const Mode *mode, const char *name, LimitId limit)
@@ -154,12 +164,6 @@ static void check_stores(Check *c, const Stage *stage)
     }
 }
 
-static void need_stage_in(Check *c, Rule rule, const Stage *stage, const char *what, LimitId stages)
-{
-    if (what && !limit_has(c, stages, stage->entry->stage))
-        fail_stage(c, rule, stage, "uses %s, but its stage is not in %s.", what, limit_text(c, stages, 0));
-}
-
 static void check_group_operations(Check *c, const Stage *stage)
 {
     const EntryPoint *entry = stage->entry;
@@ -175,20 +179,16 @@ static void check_group_operations(Check *c, const Stage *stage)
     if (by[USE_REPACK] && is_uniform)
         fail_stage(c, VU(06379), stage, "has SubgroupUniformControlFlowKHR, but repacks invocations in %s.",
                    by[USE_REPACK]);
-    if (by[USE_REPACK] && entry_mode(entry, MODE_MAXIMALLY_RECONVERGES))
+    if (by[USE_REPACK] && entry_mode(entry, SpvExecutionModeMaximallyReconvergesKHR))
         fail_stage(c, VU(09565), stage, "has MaximallyReconvergesKHR, but repacks invocations in %s.", by[USE_REPACK]);
 }
 
-/* A type belongs to no entry point, so it is the stage's only in a module that has no other. */
-static void check_cooperative_types(Check *c, const Stage *stage)
+static void check_capabilities(Check *c, const Stage *stage)
 {
-    const char *const *by = stage_code(stage)->uses.by;
-    if (stage_code(stage)->entry_count != 1)
-        return;
-    need_stage_in(c, VU(06322), stage, by[USE_MATRIX_NV], LIMIT(cooperativeMatrixSupportedStagesNV));
-    need_stage_in(c, VU(08985), stage, by[USE_MATRIX], LIMIT(cooperativeMatrixSupportedStages));
-    need_stage_in(c, VU(10091), stage, by[USE_COOPERATIVE_VECTOR], LIMIT(cooperativeVectorSupportedStages));
-    if (reflection_declares(stage_code(stage), SPIRV_SHADER_ENQUEUE) &&
+    const Reflection *code = stage_code(stage);
+    if (reflection_declares(code, SpvCapabilityGraphARM))
+        fail_stage(c, VU(09922), stage, "declares GraphARM, which is for data graph pipelines.");
+    if (code->entry_count == 1 && reflection_declares(code, SpvCapabilityShaderEnqueueAMDX) &&
         stage->entry->model != SpvExecutionModelGLCompute && stage->entry->model != SpvExecutionModelMeshEXT)
         fail_stage(c, VU(09191), stage, "declares ShaderEnqueueAMDX, which is for compute and mesh shaders.");
 }
@@ -196,7 +196,9 @@ static void check_cooperative_types(Check *c, const Stage *stage)
 static void note_conditional_write(Check *c, const Stage *stage, uint32_t kind, const char *name)
 {
     const BuiltIn *output = entry_output(stage->entry, kind);
-    if (output && output->may_be_written && !output->is_always_written)
+    /* Each vertex that a geometry shader emits needs a write of its own. */
+    bool emits = stage->entry->stage == VK_SHADER_STAGE_GEOMETRY_BIT;
+    if (output && output->may_be_written && (emits || !output->is_always_written))
         unchecked(c, stage->info, "Only running the shader shows whether every path through it writes %s.", name);
 }
 
@@ -208,6 +210,12 @@ static void note_what_is_unknown(Check *c, const Stage *stage)
         note_conditional_write(c, stage, SpvBuiltInPointSize, "PointSize");
     if (stage->entry->has_unknown_length)
         unchecked(c, stage->info, "An array's length is an expression that vkvet cannot work out.");
+    if (stage->entry->unknown_name)
+        unchecked(c, stage->info, "vkvet does not know the type or the placement of %s.", stage->entry->unknown_name);
+    if (stage_code(stage)->uses.by[USE_UNKNOWN_TENSOR_OFFSET])
+        unchecked(c, stage->info, "A tensor's offset in a struct is an expression that vkvet cannot work out.");
+    if (stage->info->pSpecializationInfo && stage->original->reflection->uses.by[USE_SPECIALIZED_DATA])
+        unchecked(c, stage->info, "vkvet does not specialise OpSpecConstantDataKHR.");
 }
 
 static void check_stage_code(Check *c, const VkPipelineShaderStageCreateInfo *info)
@@ -233,7 +241,7 @@ static void check_stage_code(Check *c, const VkPipelineShaderStageCreateInfo *in
     check_locations(c, stage);
     check_stores(c, stage);
     check_group_operations(c, stage);
-    check_cooperative_types(c, stage);
+    check_capabilities(c, stage);
     note_what_is_unknown(c, stage);
 }
 RULES_FOR(VkPipelineShaderStageCreateInfo, check_stage_code);

@@ -1,6 +1,7 @@
 /* What a fragment shader writes, against the attachments and their blending. */
 #include "rules/shader/stage.h"
 
+#include "model/custom_resolve.h"
 #include "rules/draw/draw.h"
 
 /* The output that feeds a colour attachment, by the pipeline's mapping; NULL if there is none. */
@@ -92,19 +93,35 @@ static void check_fragment_outputs(Check *c, const GraphicsPipeline *p)
 }
 RULES_FOR(GraphicsPipeline, check_fragment_outputs);
 
-static void check_undeclared_format(Check *c, const Draw *draw, const Stage *stage, uint32_t attachment)
+/* `formats` are what the pipeline declares for `targets`. */
+static void check_undeclared_formats(Check *c, Rule rule, const Stage *stage, const Targets *targets,
+                                     const VkFormat *formats)
+{
+    const Draw *draw = c->recording;
+    for (uint32_t i = 0; i < draw_color_count(draw); i++) {
+        const Target *target = LIST_AT(targets->colors, i);
+        const VkFormat *format = LIST_AT(formats, i);
+        if (!target || !target->is_used || !format || *format != VK_FORMAT_UNDEFINED)
+            continue;
+        bool is_mapped = false;
+        const Slot *output = output_for(draw->pipeline, stage, i, &is_mapped);
+        if (output && output->is_written && is_known_to_be_written(draw->pipeline, draw, i)) {
+            fail_stage(c, rule, stage, "writes %s to %s, but %s.", output->name, target_text(c, targets, target),
+                       says(c, format));
+            relate(c, format);
+        }
+    }
+}
+
+static void check_rendered_formats(Check *c, const Draw *draw, const Stage *stage)
 {
     const GraphicsPipeline *p = draw->pipeline;
-    const Target *target = &draw->pass.targets.colors[attachment];
-    const VkFormat *format = p->rendering ? LIST_AT(p->rendering->pColorAttachmentFormats, attachment) : NULL;
-    if (!target->is_used || !format || *format != VK_FORMAT_UNDEFINED || draw_external_format(draw))
-        return;
-    bool is_mapped = false;
-    const Slot *output = output_for(p, stage, attachment, &is_mapped);
-    if (output && output->is_written && is_known_to_be_written(p, draw, attachment)) {
-        fail_stage(c, VU(08963), stage, "writes %s to %s, but %s.", output->name,
-                   target_text(c, &draw->pass.targets, target), says(c, format));
-        relate(c, format);
+    if (!is_custom_resolving(draw)) {
+        if (p->rendering && !draw_external_format(draw))
+            check_undeclared_formats(c, VU(08963), stage, &draw->pass.targets, p->rendering->pColorAttachmentFormats);
+    } else if (p->custom_resolve) {
+        Targets resolved = custom_resolve_targets(c->job, draw);
+        check_undeclared_formats(c, VU(11539), stage, &resolved, p->custom_resolve->pColorAttachmentFormats);
     }
 }
 
@@ -144,11 +161,10 @@ static void check_drawn_outputs(Check *c, const Draw *draw)
     const Stage *stage = fragment_stage(c, draw_has_pipeline(draw) ? draw->pipeline : NULL);
     if (!stage->entry || !draw_rasterizes(draw))
         return;
-    for (uint32_t i = 0; i < draw_color_count(draw); i++) {
-        if (draw_is_in_rendering(draw))
-            check_undeclared_format(c, draw, stage, i);
+    if (draw_is_in_rendering(draw))
+        check_rendered_formats(c, draw, stage);
+    for (uint32_t i = 0; i < draw_color_count(draw); i++)
         if (blends_two_sources(draw, i))
             check_dual_source(c, stage, i);
-    }
 }
 RULES_FOR(Draw, check_drawn_outputs);

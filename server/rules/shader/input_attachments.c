@@ -111,9 +111,9 @@ static void check_capabilities(Check *c, const GraphicsPipeline *p, const Stage 
         !relies_on(c, FEATURE(dynamicRenderingLocalRead)))
         fail_stage(c, VU(06061), stage, "declares InputAttachment, which without a render pass needs %s.",
                    missing_text(c, ANY_OF(FEATURE(dynamicRenderingLocalRead))));
-    if (p->render_pass &&
-        (reflection_declares(code, SPIRV_TILE_IMAGE_COLOR) || reflection_declares(code, SPIRV_TILE_IMAGE_DEPTH) ||
-         reflection_declares(code, SPIRV_TILE_IMAGE_STENCIL)))
+    if (p->render_pass && (reflection_declares(code, SpvCapabilityTileImageColorReadAccessEXT) ||
+                           reflection_declares(code, SpvCapabilityTileImageDepthReadAccessEXT) ||
+                           reflection_declares(code, SpvCapabilityTileImageStencilReadAccessEXT)))
         fail_stage(c, VU(08710), stage,
                    "declares tile images, which are for dynamic rendering, but %s has the render pass %s.",
                    name_of(c, p->object), name_of(c, p->render_pass->object));

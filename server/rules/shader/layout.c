@@ -2,6 +2,7 @@
 #include "rules/shader/stage.h"
 
 #include "base/text.h"
+#include "rules/shader/ycbcr.h"
 
 #include <inttypes.h>
 
@@ -31,6 +32,7 @@ static const struct {
     [RESOURCE_BLOCK_MATCH_IMAGE] = {"a block matching image",
                                     3,
                                     {TYPE(BLOCK_MATCH_IMAGE_QCOM), TYPE(SAMPLER), TYPE(COMBINED_IMAGE_SAMPLER)}},
+    [RESOURCE_TENSOR] = {"a tensor", 1, {TYPE(TENSOR_ARM)}},
 };
 
 static const char *resource_text(const Check *c, const Resource *resource)
@@ -66,6 +68,7 @@ static void check_binding(Check *c, const Stage *stage, const Resource *resource
         propose_value(c, &binding->stageFlags, binding->stageFlags | stage->entry->stage);
     }
     check_type(c, stage, resource, &binding->descriptorType);
+    check_conversions(c, stage, resource, binding);
     if (binding->descriptorType == TYPE(INLINE_UNIFORM_BLOCK) && resource->is_array) {
         fail_stage(c, VU(10391), stage, "uses %s as an array, but %s, which cannot be one.", resource_text(c, resource),
                    says(c, &binding->descriptorType));
@@ -132,7 +135,7 @@ static void check_push_constants(Check *c, const Stage *stage, VkPipelineLayout 
 static void check_stage_layout(Check *c, const VkPipelineShaderStageCreateInfo *info, VkPipelineLayout layout)
 {
     const Stage *stage = stage_of(c, c->shaders && layout ? info : NULL);
-    if (!stage->entry)
+    if (!stage->entry || (pipeline_flags(c->object, NULL) & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT))
         return;
     for (uint32_t i = 0; i < stage->entry->resource_count; i++)
         check_resource(c, stage, &stage->entry->resources[i], layout);

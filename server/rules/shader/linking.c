@@ -1,6 +1,8 @@
 /* One stage's outputs against the next one's inputs. */
 #include "rules/shader/stage.h"
 
+#include <inttypes.h>
+
 typedef struct Link {
     Check *c;
     const Stage *producer, *consumer;
@@ -150,12 +152,34 @@ static void check_links(Check *c, const GraphicsPipeline *p)
 }
 RULES_FOR(GraphicsPipeline, check_links);
 
+static void check_payload(Check *c, const GraphicsPipeline *p, const Stage *task, const Stage *mesh)
+{
+    bool has_task = p->stage_mask & VK_SHADER_STAGE_TASK_BIT_EXT;
+    if (!mesh->entry || !mesh->entry->payload_size || (has_task && !task->entry) || p->pre_rasterization_part != p)
+        return;
+    uint64_t wanted = mesh->entry->payload_size;
+    uint64_t given = has_task && task->entry->uses.by[USE_PASSED_PAYLOAD] ? task->entry->payload_size : 0;
+    if (given == wanted)
+        return;
+    if (!mesh->entry->always_uses_payload || given > wanted || (has_task && task->entry->has_unknown_length)) {
+        unchecked(c, mesh->info,
+                  "No task shader passes a payload of this one's size, and only running the shader shows whether that "
+                  "matters.");
+        return;
+    }
+    fail_stage(c, VU(12380), mesh, "reads a payload of %" PRIu64 " bytes, but %s.", wanted,
+               has_task ? job_printf(c->job, "%s passes %" PRIu64 " to OpEmitMeshTasksEXT", stage_text(c, task), given)
+                        : "its pipeline has no task shader");
+    relate(c, task->info);
+}
+
 static void check_task_and_mesh(Check *c, const GraphicsPipeline *p)
 {
     const Stage *task = stage_in(c, p, VK_SHADER_STAGE_TASK_BIT_EXT);
     const Stage *mesh = stage_in(c, p, VK_SHADER_STAGE_MESH_BIT_EXT);
     if ((p->stage_mask & VK_SHADER_STAGE_TASK_BIT_EXT) && entry_input(mesh->entry, SpvBuiltInDrawIndex))
         fail_stage(c, VU(09631), mesh, "declares DrawIndex, which after a task shader only that one may do.");
+    check_payload(c, p, task, mesh);
     if (!task->entry || !mesh->entry)
         return;
     bool is_nv = mesh->entry->model == SpvExecutionModelMeshNV;

@@ -70,7 +70,7 @@ static void check_shader_multisampling(Check *c, const GraphicsPipeline *p)
     const Stage *stage = fragment_stage(c, p);
     if (!stage->entry)
         return;
-    if (p->subpass && (p->subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) &&
+    if (p->subpass && (p->subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_EXT) &&
         reflection_declares(stage_code(stage), SpvCapabilitySampleRateShading))
         fail_stage(c, VU(06378), stage, "declares SampleRateShading, but subpass %u of %s shades fragment regions.",
                    p->subpass_index, name_of(c, p->render_pass->object));

@@ -48,7 +48,7 @@ static void check_shading_rate(Check *c, const GraphicsPipeline *p, const Stage 
 
 static void check_enqueue(Check *c, const GraphicsPipeline *p, const Stage *stage)
 {
-    if (!reflection_declares(stage_code(stage), SPIRV_SHADER_ENQUEUE))
+    if (!reflection_declares(stage_code(stage), SpvCapabilityShaderEnqueueAMDX))
         return;
     bool is_library = p->flags & VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR;
     if (!relies_on(c, FEATURE(shaderMeshEnqueue)))
@@ -79,7 +79,7 @@ RULES_FOR(GraphicsPipeline, check_stage_features);
 static void check_compute_enqueue(Check *c, const VkComputePipelineCreateInfo *info)
 {
     const Stage *stage = stage_of(c, &info->stage);
-    if (stage->entry && reflection_declares(stage_code(stage), SPIRV_SHADER_ENQUEUE) &&
+    if (stage->entry && reflection_declares(stage_code(stage), SpvCapabilityShaderEnqueueAMDX) &&
         !(pipeline_flags(&(Object){.info = info}, NULL) & VK_PIPELINE_CREATE_2_LIBRARY_BIT_KHR))
         fail_stage(c, VU(09178), stage, "declares ShaderEnqueueAMDX, so its pipeline must be a library.");
 }

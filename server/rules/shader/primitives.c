@@ -191,16 +191,13 @@ static void check_point_size(Check *c, const GraphicsPipeline *p, const Stage *l
 static void check_conservative(Check *c, const GraphicsPipeline *p, const Stage *last)
 {
     const VkConservativeRasterizationModeEXT *mode = pipeline_static(p, DYNAMIC(CONSERVATIVE_RASTERIZATION_MODE_EXT));
-    bool is_geometry = last->entry->stage == VK_SHADER_STAGE_GEOMETRY_BIT;
-    if (!mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT ||
-        !(is_geometry || last->entry->stage == VK_SHADER_STAGE_MESH_BIT_EXT))
+    if (!mode || *mode == VK_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT)
         return;
     TopologyClass class = shader_rasterized_class(c, p);
-    if (class == CLASS_TRIANGLE || limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
+    if ((class != CLASS_POINT && class != CLASS_LINE) || limit_is_true(c, LIMIT(conservativePointAndLineRasterization)))
         return;
-    fail_stage(c, is_geometry ? VU(06760) : VU(06761), last, "makes %s, and %s. That needs %s.",
-               class == CLASS_POINT ? "points" : "lines", says(c, mode),
-               limit_text(c, LIMIT(conservativePointAndLineRasterization), 0));
+    fail_stage(c, VU(08892), last, "makes %s, and %s. That needs %s.", class == CLASS_POINT ? "points" : "lines",
+               says(c, mode), limit_text(c, LIMIT(conservativePointAndLineRasterization), 0));
     relate(c, mode);
 }
 

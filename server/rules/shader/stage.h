@@ -4,6 +4,8 @@
 #include "rules/state/list_index.h"
 #include "shader/shader.h"
 
+enum { WORKGROUP_STAGES = VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_TASK_BIT_EXT | VK_SHADER_STAGE_MESH_BIT_EXT };
+
 /* A stage with its code. `entry` is NULL if there is no code, it is damaged, or it has no such entry point. */
 typedef struct Stage {
     const VkPipelineShaderStageCreateInfo *info;
@@ -38,6 +40,18 @@ static inline const Reflection *stage_code(const Stage *stage)
     return stage->shader->reflection;
 }
 
+/* What the stage uses and declares. In a module with several entry points, only what its call tree shows. */
+static inline const Uses *stage_uses(const Stage *stage)
+{
+    return stage_code(stage)->entry_count == 1 ? &stage_code(stage)->uses : &stage->entry->uses;
+}
+
+/* 0 if it is not known. */
+static inline double stage_invocations(const Stage *stage)
+{
+    return (double)stage->entry->workgroup[0] * stage->entry->workgroup[1] * stage->entry->workgroup[2];
+}
+
 /* `fragment shader "lit"`, or `the fragment shader in pStages[1] of "opaque"`. */
 const char *stage_text(const Check *c, const Stage *stage);
 
@@ -47,6 +61,13 @@ void fail_stage(Check *c, Rule rule, const Stage *stage, const char *format, ...
 /* Reports `<stage_text> <what> <value>, more than <limit>.` unless the value is within the limit's element. */
 void need_stage_within(Check *c, Rule rule, const Stage *stage, const char *what, double value, LimitId limit,
                        unsigned index);
+
+/* Reports that the stage uses `what`, unless that is NULL or the stage is in the limit. */
+void need_stage_in(Check *c, Rule rule, const Stage *stage, const char *what, LimitId stages);
+
+/* Reports unless the workgroup's width is a multiple of `unit`, which may be 0. */
+void need_width_multiple(Check *c, Rule rule, const Stage *stage, const char *why, uint32_t unit,
+                         const char *unit_name);
 
 /* `Module "lit"`, or `This module` for one in a chain. */
 const char *module_text_of(const Check *c, const VkShaderModuleCreateInfo *module);

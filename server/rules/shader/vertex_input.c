@@ -50,7 +50,7 @@ static void check_attributes(Check *c, const Stage *stage, Attributes attributes
         if (attribute) {
             check_format(c, stage, input, (const VkFormat *)(attribute + attributes.format_offset),
                          attributes.is_dynamic);
-        } else if (!relies_on(c, FEATURE(vertexAttributeRobustness))) {
+        } else if (!relies_on(c, FEATURE(vertexAttributeRobustness), FEATURE(maintenance9))) {
             fail_stage(c, VU(07904, 07939), stage, "has the input %s at location %u, but no vertex attribute is there.",
                        input->name, input->location);
             relate_at(c, attributes.list);

@@ -44,6 +44,12 @@ void need_stage_within(Check *c, Rule rule, const Stage *stage, const char *what
         fail_stage(c, rule, stage, "%s %.0f, more than %s.", what, value, limit_text(c, limit, index));
 }
 
+void need_stage_in(Check *c, Rule rule, const Stage *stage, const char *what, LimitId stages)
+{
+    if (what && !limit_has(c, stages, stage->entry->stage))
+        fail_stage(c, rule, stage, "uses %s, but its stage is not in %s.", what, limit_text(c, stages, 0));
+}
+
 const char *numeric_type_text(Scalar scalar)
 {
     static const char *const texts[] = {"opaque", "boolean", "floating-point", "signed integer", "unsigned integer"};

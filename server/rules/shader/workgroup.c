@@ -9,11 +9,6 @@ typedef struct Dimensions {
     Rule each_rules[3], total_rule;
 } Dimensions;
 
-static double invocations_of(const EntryPoint *entry)
-{
-    return (double)entry->workgroup[0] * entry->workgroup[1] * entry->workgroup[2];
-}
-
 static void check_size(Check *c, const Stage *stage, Dimensions limits)
 {
     static const char *const texts[] = {"has a workgroup width of", "has a workgroup height of",
@@ -21,7 +16,7 @@ static void check_size(Check *c, const Stage *stage, Dimensions limits)
     for (unsigned axis = 0; axis < COUNT_OF(texts); axis++)
         need_stage_within(c, limits.each_rules[axis], stage, texts[axis], stage->entry->workgroup[axis], limits.each,
                           axis);
-    need_stage_within(c, limits.total_rule, stage, "has a total workgroup size of", invocations_of(stage->entry),
+    need_stage_within(c, limits.total_rule, stage, "has a total workgroup size of", stage_invocations(stage),
                       limits.total, 0);
 }
 
@@ -53,6 +48,10 @@ static void check_compute(Check *c, const Stage *stage)
     if (stage_code(stage)->uses.by[USE_WORKGROUP_MATRIX])
         need_bytes(c, VU(10168), stage, "shared memory, with what the device reserves for its matrices",
                    stage->entry->shared_size + LIMIT_VALUE(c, cooperativeMatrixWorkgroupScopeReservedSharedMemory),
+                   LIMIT(maxComputeSharedMemorySize));
+    if (stage_code(stage)->uses.by[USE_SPLIT_BARRIER])
+        need_bytes(c, VU(13562), stage, "shared memory, with what the device reserves for split barriers",
+                   stage->entry->shared_size + LIMIT_VALUE(c, splitBarrierReservedSharedMemory),
                    LIMIT(maxComputeSharedMemorySize));
 }
 
@@ -108,6 +107,17 @@ static void check_mesh_count(Check *c, Rule rule, const Stage *stage, Measure me
                    mode_value(stage->entry, mode));
 }
 
+static void check_primitive_index(Check *c, const Stage *stage)
+{
+    const Uses *uses = &stage->entry->uses;
+    const Span *index = &uses->spans[MEASURE_PRIMITIVE_INDEX];
+    const Span *count = &uses->spans[MEASURE_MESH_PRIMITIVES];
+    if (index->is_set && count->is_set && !uses->by[USE_VARIABLE_PRIMITIVE_COUNT] && index->most >= count->most)
+        fail_stage(c, VU(12333), stage,
+                   "has an output for primitive %.0f, but sets a count of %.0f with OpSetMeshOutputsEXT.", index->most,
+                   count->most);
+}
+
 static void check_mesh(Check *c, const Stage *stage)
 {
     const EntryPoint *entry = stage->entry;
@@ -118,6 +128,7 @@ static void check_mesh(Check *c, const Stage *stage)
                             VU(07298)});
     check_mesh_count(c, VU(07332), stage, MEASURE_MESH_VERTICES, SpvExecutionModeOutputVertices, "vertices");
     check_mesh_count(c, VU(07333), stage, MEASURE_MESH_PRIMITIVES, SpvExecutionModeOutputPrimitivesEXT, "primitives");
+    check_primitive_index(c, stage);
     uint64_t outputs = mesh_output_size(c, entry);
     check_shared_memory(c, VU(08754), stage, LIMIT(maxMeshSharedMemorySize), c->limits->maxMeshSharedMemorySize);
     need_bytes(c, VU(08755), stage, "payload and shared memory", entry->payload_size + entry->shared_size,
@@ -157,8 +168,7 @@ static void check_derivatives(Check *c, const Stage *stage)
                    limit_text(c, LIMIT(meshAndTaskShaderDerivatives), 0));
 }
 
-static void need_width_multiple(Check *c, Rule rule, const Stage *stage, const char *why, uint32_t unit,
-                                const char *unit_name)
+void need_width_multiple(Check *c, Rule rule, const Stage *stage, const char *why, uint32_t unit, const char *unit_name)
 {
     uint32_t width = stage->entry->workgroup[0];
     if (unit != 0 && width % unit != 0)
@@ -181,48 +191,23 @@ static void check_full_subgroups(Check *c, const Stage *stage, const uint32_t *r
         need_width_multiple(c, VU(02759), stage, "full subgroups", LIMIT_VALUE(c, subgroupSize), "subgroupSize");
 }
 
-/* A required size takes the place of the device's own. */
-static void check_matrix_subgroups(Check *c, const Stage *stage, const uint32_t *required)
-{
-    const char *const *by = stage_code(stage)->uses.by;
-    if (!by[USE_SUBGROUP_MATRIX] && !by[USE_WORKGROUP_MATRIX])
-        return;
-    uint32_t size = required ? *required : LIMIT_VALUE(c, subgroupSize);
-    if (by[USE_SUBGROUP_MATRIX])
-        need_width_multiple(c, VU(08987), stage, "cooperative matrices", size, "the subgroup size");
-    if (!by[USE_WORKGROUP_MATRIX] || size == 0)
-        return;
-    need_width_multiple(c, VU(10169), stage, "matrices of workgroup scope", size, "the subgroup size");
-    double invocations = invocations_of(stage->entry);
-    need_stage_within(c, VU(10169), stage, "has matrices of workgroup scope in a workgroup of", invocations,
-                      LIMIT(cooperativeMatrixWorkgroupScopeMaxWorkgroupSize), 0);
-    uint32_t subgroups = (uint32_t)MINIMUM(invocations, UINT32_MAX) / size;
-    if (subgroups & (subgroups - 1))
-        fail_stage(c, VU(10169), stage, "has matrices of workgroup scope and %u subgroups, which is no power of two.",
-                   subgroups);
-}
-
 static void check_subgroups(Check *c, const Stage *stage)
 {
     const VkPipelineShaderStageRequiredSubgroupSizeCreateInfo *info =
         CHAINED(stage->info, VkPipelineShaderStageRequiredSubgroupSizeCreateInfo);
     const uint32_t *required = info ? &info->requiredSubgroupSize : NULL;
     if (required && *required) {
-        double subgroups = ceil(invocations_of(stage->entry) / *required);
+        double subgroups = ceil(stage_invocations(stage) / *required);
         if (!within_limit(c, subgroups, LIMIT(maxComputeWorkgroupSubgroups)))
             fail_stage(c, VU(02756), stage, "has a workgroup of %.0f subgroups of the required size, more than %s.",
                        subgroups, limit_text(c, LIMIT(maxComputeWorkgroupSubgroups), 0));
     }
     check_full_subgroups(c, stage, required);
-    check_matrix_subgroups(c, stage, required);
 }
 
 static void check_workgroup(Check *c, const VkPipelineShaderStageCreateInfo *info)
 {
-    enum {
-        WITH_WORKGROUPS = VK_SHADER_STAGE_COMPUTE_BIT | VK_SHADER_STAGE_TASK_BIT_EXT | VK_SHADER_STAGE_MESH_BIT_EXT
-    };
-    const Stage *stage = stage_of(c, info->stage & WITH_WORKGROUPS ? info : NULL);
+    const Stage *stage = stage_of(c, info->stage & WORKGROUP_STAGES ? info : NULL);
     if (!stage->entry)
         return;
     if (stage->entry->model == SpvExecutionModelGLCompute)
@@ -236,7 +221,9 @@ static void check_workgroup(Check *c, const VkPipelineShaderStageCreateInfo *inf
     if (info->stage == VK_SHADER_STAGE_MESH_BIT_EXT)
         check_mesh_outputs(c, stage);
     check_subgroups(c, stage);
-    if (invocations_of(stage->entry) == 0 && stage->shader->validation.verdict != VERDICT_INVALID)
+    /* With a tile shading rate, the device chooses the size. */
+    if (stage_invocations(stage) == 0 && stage->shader->validation.verdict != VERDICT_INVALID &&
+        !entry_mode(stage->entry, SpvExecutionModeTileShadingRateQCOM))
         unchecked(c, info, "The workgroup size is zero, or an expression that vkvet cannot work out.");
 }
 RULES_FOR(VkPipelineShaderStageCreateInfo, check_workgroup);
