@@ -217,13 +217,52 @@ static void next_subpass(Recording *recording, VkSubpassContents contents)
         enter_subpass(recording, recording->pass.subpass_index + 1, contents);
 }
 
+/* The commands that bind or set something. */
+static void apply_state(Recording *recording, const Command *command)
+{
+    const void *parameters = command->parameters;
+    const CmdBindPipeline *bind = parameters;
+    const CmdBindIndexBuffer3KHR *indices = parameters;
+    switch (command->type->id) {
+    case STRUCT_CmdBindPipeline:
+        if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_GRAPHICS)
+            bind_graphics(recording, command, graphics_pipeline_of(bind->pipeline));
+        else if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_COMPUTE)
+            recording->bind_compute = command;
+        break;
+    case STRUCT_CmdBindShadersEXT:
+        recording->bind_shaders = command;
+        recording->bind_compute = NULL;
+        break;
+    case STRUCT_CmdBindVertexBuffers:
+    case STRUCT_CmdBindVertexBuffers2:
+    case STRUCT_CmdBindVertexBuffers3KHR:
+        bind_vertices(recording, command);
+        break;
+    case STRUCT_CmdBindIndexBuffer:
+        bind_indices(recording, &((const CmdBindIndexBuffer *)parameters)->indexType);
+        break;
+    case STRUCT_CmdBindIndexBuffer2:
+        bind_indices(recording, &((const CmdBindIndexBuffer2 *)parameters)->indexType);
+        break;
+    case STRUCT_CmdBindIndexBuffer3KHR:
+        bind_indices(recording, indices->pInfo ? &indices->pInfo->indexType : NULL);
+        break;
+    case STRUCT_CmdSetPrimitiveRestartIndexEXT:
+        recording->restart_index = &((const CmdSetPrimitiveRestartIndexEXT *)parameters)->primitiveRestartIndex;
+        break;
+    default:
+        set_dynamic_state(recording, command);
+        rectangles_apply(recording->rectangles, command, recording->pipeline);
+        heap_state_apply(&recording->heaps, command);
+    }
+}
+
 void recording_apply(Recording *recording, const Command *command)
 {
     const void *parameters = command->parameters;
     const CmdBeginRenderPass *begin = parameters;
     const CmdBeginRenderPass2 *begin_2 = parameters;
-    const CmdBindPipeline *bind = parameters;
-    const CmdBindIndexBuffer3KHR *indices = parameters;
     history_apply(&recording->history, recording, command);
     switch (command->type->id) {
     case STRUCT_CmdBeginRenderPass:
@@ -261,33 +300,6 @@ void recording_apply(Recording *recording, const Command *command)
         recording->pass.input_indices =
             ((const CmdSetRenderingInputAttachmentIndices *)parameters)->pInputAttachmentIndexInfo;
         break;
-    case STRUCT_CmdBindPipeline:
-        if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_GRAPHICS)
-            bind_graphics(recording, command, graphics_pipeline_of(bind->pipeline));
-        else if (bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_COMPUTE)
-            recording->bind_compute = command;
-        break;
-    case STRUCT_CmdBindShadersEXT:
-        recording->bind_shaders = command;
-        recording->bind_compute = NULL;
-        break;
-    case STRUCT_CmdBindVertexBuffers:
-    case STRUCT_CmdBindVertexBuffers2:
-    case STRUCT_CmdBindVertexBuffers3KHR:
-        bind_vertices(recording, command);
-        break;
-    case STRUCT_CmdBindIndexBuffer:
-        bind_indices(recording, &((const CmdBindIndexBuffer *)parameters)->indexType);
-        break;
-    case STRUCT_CmdBindIndexBuffer2:
-        bind_indices(recording, &((const CmdBindIndexBuffer2 *)parameters)->indexType);
-        break;
-    case STRUCT_CmdBindIndexBuffer3KHR:
-        bind_indices(recording, indices->pInfo ? &indices->pInfo->indexType : NULL);
-        break;
-    case STRUCT_CmdSetPrimitiveRestartIndexEXT:
-        recording->restart_index = &((const CmdSetPrimitiveRestartIndexEXT *)parameters)->primitiveRestartIndex;
-        break;
     case STRUCT_CmdExecuteCommands:
         reset_state(recording, command);
         break;
@@ -295,9 +307,7 @@ void recording_apply(Recording *recording, const Command *command)
         recording->end = command;
         break;
     default:
-        set_dynamic_state(recording, command);
-        rectangles_apply(recording->rectangles, command, recording->pipeline);
-        heap_state_apply(&recording->heaps, command);
+        apply_state(recording, command);
     }
     if (began_multiview_subpass(recording, command))
         reset_state(recording, command);
