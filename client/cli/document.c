@@ -1,5 +1,6 @@
 #include "cli/document.h"
 
+#include "cli/folders.h"
 #include "cli/shader_files.h"
 
 #include <string.h>
@@ -12,6 +13,23 @@ Document document_make(Job *job, const char *path)
 static const char *find_shader(Job *job, const void *description_path, const char *name, const char **reason)
 {
     return shader_file_read(job, description_path, name, reason);
+}
+
+/* The content decides. A name that promises SPIR-V only spares the user a complaint about JSON. */
+static bool load_module(Document *document)
+{
+    Bytes bytes = document->written;
+    if (document->line || !shader_file_is_spirv(bytes)) {
+        if (path_has_ending(document->path, ".spv") && (bytes.size == 0 || bytes.data[0] != '{'))
+            job_fail(document->job, (Problem){.detail = bytes.size ? "The file does not begin with SPIR-V's magic "
+                                                                     "number. It is damaged, or no compiled shader."
+                                                                   : "The file is empty."});
+        return false;
+    }
+    document->json = shader_file_describe(document->job, bytes);
+    document->written = (Bytes){0};
+    document->is_module = document->is_changed = true;
+    return true;
 }
 
 void document_load(Document *document)
@@ -28,6 +46,8 @@ void document_load(Document *document)
     const char *reason = document->written.data ? NULL : file_read(job, document->path, &document->written);
     if (reason)
         file_refuse(job, reason);
+    if (load_module(document))
+        return;
     document->json = json_text_parse(job, document->written.data, document->written.size);
     document->is_changed = shader_files_inline(job, document->json, document->path);
 }

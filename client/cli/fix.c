@@ -164,7 +164,7 @@ json_t *fix_document(const Policy *policy, Backend *backend, Document *document)
     json_t *answer = policy_check(policy, backend, document);
     if (!has_fix(answer))
         return answer;
-    if (document->import || document->line || file_is_standard_stream(document->path)) {
+    if (document->import || document->line || document->is_module || file_is_standard_stream(document->path)) {
         json_object_set_new(answer, "notFixed", json_string("--fix changes only a file that is one description."));
         return answer;
     }

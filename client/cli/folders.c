@@ -16,7 +16,7 @@ bool path_has_ending(const char *path, const char *ending)
 
 static bool has_known_ending(const char *path)
 {
-    static const char *const endings[] = {".json", ".jsonc", ".jsonl", ".ndjson", ".foz"};
+    static const char *const endings[] = {".json", ".jsonc", ".jsonl", ".ndjson", ".foz", ".spv"};
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (path_has_ending(path, endings[i]))
             return true;
@@ -64,7 +64,8 @@ Listing folders_expand(Job *job, const Words *operands)
         else
             add(job, &listing, (Listed){path});
         if (listing.count == before)
-            add(job, &listing, (Listed){path, false, "The folder has no .json, .jsonc, .jsonl, .ndjson or .foz file."});
+            add(job, &listing,
+                (Listed){path, false, "The folder has no .json, .jsonc, .jsonl, .ndjson, .foz or .spv file."});
     }
     return listing;
 }

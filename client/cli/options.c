@@ -16,7 +16,8 @@ typedef struct VerbInfo {
 } VerbInfo;
 
 static const VerbInfo verbs[] = {
-    [VERB_CHECK] = {"check", "FILE...", 1, SIZE_MAX, "Check descriptions, captures and folders; - is standard input"},
+    [VERB_CHECK] = {"check", "FILE...", 1, SIZE_MAX,
+                    "Check descriptions, captures, SPIR-V and folders; - is standard input"},
     [VERB_PREVIEW] = {"preview", "FILE -o OUT.png", 1, 1, "Check a description and draw its multisampling"},
     [VERB_RULES] = {"rules", "", 0, 0, "List the rules, and whether each is checked"},
     [VERB_EXPLAIN] = {"explain", "ID", 1, 1, "Show a rule, by its whole id or its five digits"},

@@ -49,7 +49,8 @@ static void print_finding(const Page *page, const json_t *finding)
     terminal_print(page->terminal, PLAIN, "%s", reply_text(finding, "message"));
     print_devices(page, finding);
     terminal_line(page->terminal, FAINT, " [%s]", reply_text(finding, "id"));
-    if (reply_number(finding, "line") == 0)
+    bool is_whole_module = strcmp(reply_text(finding, "path"), "/pCode") == 0; /* a file of SPIR-V has no other place */
+    if (reply_number(finding, "line") == 0 && !is_whole_module)
         print_note(page, job_printf(page->terminal->job, "at %s", reply_text(finding, "path")));
     const json_t *places = json_object_get(finding, "relatedPlaces");
     for (size_t i = 0; i < json_array_size(places); i++) {

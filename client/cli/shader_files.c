@@ -1,7 +1,6 @@
 #include "cli/shader_files.h"
 
 #include "base/base64.h"
-#include "cli/files.h"
 #include "cli/terminal.h"
 
 #include <string.h>
@@ -14,7 +13,7 @@ typedef struct Inliner {
     bool has_inlined;
 } Inliner;
 
-static bool is_spirv(Bytes code)
+bool shader_file_is_spirv(Bytes code)
 {
     return code.size >= 4 &&
            (memcmp(code.data, "\x03\x02\x23\x07", 4) == 0 || memcmp(code.data, "\x07\x23\x02\x03", 4) == 0);
@@ -26,12 +25,18 @@ const char *shader_file_read(Job *job, const char *description_path, const char 
     Bytes code = {0};
     const char *cause = file_read_regular(job, path, &code);
     /* This also keeps somebody else's description from sending any other file to a server. */
-    if (!cause && is_spirv(code))
+    if (!cause && shader_file_is_spirv(code))
         return base64_encode(job, code.data, code.size);
     *reason =
         cause ? job_printf(job, "Cannot read the shader \"%s\": %s.", shown, cause)
               : job_printf(job, "\"%s\" does not begin with SPIR-V's magic number. Name the compiled shader.", shown);
     return NULL;
+}
+
+json_t *shader_file_describe(Job *job, Bytes code)
+{
+    return json_pack("{ss so}", "sType", module_type, "pCode",
+                     json_string_nocheck(base64_encode(job, code.data, code.size)));
 }
 
 static json_t *read_code(Inliner *inliner, const json_t *holder, const Trail *holder_trail)

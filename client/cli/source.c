@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "cli/commands.h"
+#include "cli/shader_files.h"
 #include "decode/json_lines.h"
 
 #include <errno.h>
@@ -138,6 +139,8 @@ static void open_file(Job *job, void *context)
     read_more(source);
     if (import_is_archive(source->held.bytes, source->held.size))
         open_archive(job, source);
+    else if (shader_file_is_spirv((Bytes){source->held.bytes, source->held.size}) || path_has_ending(path, ".spv"))
+        read_all(source);
     else
         open_text(job, source);
 }

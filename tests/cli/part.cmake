@@ -1,6 +1,7 @@
 add_dependencies(test_cli_check vkvet vkvetd)
 add_dependencies(test_cli_commands vkvet vkvetd)
 add_dependencies(test_cli_farm vkvet vkvetd)
+add_dependencies(test_cli_modules vkvet vkvetd)
 add_dependencies(test_cli_fix vkvet)
 add_dependencies(test_cli_released vkvet vkvetd)
 target_sources(test_cli_fix PRIVATE "${PROJECT_SOURCE_DIR}/client/cli/text_patch.c")
