@@ -134,10 +134,15 @@ const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key)
     if (!entry)
         job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine is out of memory."});
     entry->shader.memory = entry_size(entry);
-    if (cache && entry->shader.memory <= cache->limit && entry->shader.validation.verdict != VERDICT_INTERRUPTED)
+    bool is_interrupted = entry->shader.validation.verdict == VERDICT_INTERRUPTED;
+    if (cache && entry->shader.memory <= cache->limit && !is_interrupted)
         keep(cache, entry);
     job_defer(job, entry_release, entry);
     job_check_budget(job); /* the deadline may be what interrupted it */
+    if (is_interrupted)
+        job_fail(job, (Problem){STATUS_UNAVAILABLE,
+                                "The machine could not run the shader validator to its end. It may be short of "
+                                "processes, file descriptors, timers (pending signals), memory or processor time."});
     return &entry->shader;
 }
 

@@ -6,13 +6,14 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 /* The socket lies above the standard streams, so that nothing is printed into it. */
-enum { SOCKET = STDERR_FILENO + 1, KIBIBYTE = 1024 };
+enum { SOCKET = STDERR_FILENO + 1, KIBIBYTE = 1024, ROOM_FOR_STACK = 1 << 20 };
 
 /* Tells of the time limit and of the parent's death. In a fork, ThreadSanitizer holds back all but faults' signals. */
 enum { NOTICE = SIGSYS };
@@ -22,6 +23,8 @@ NewHandler *cxx_set_new_handler(NewHandler *handler) __asm__("_ZSt15set_new_hand
 
 static pid_t first_parent;
 static timer_t timer;
+static int statm;
+static rlim_t allowed_size; /* of the process, by the order in hand; 0 if that is not known */
 
 static _Noreturn void end_as(Ending ending)
 {
@@ -29,9 +32,35 @@ static _Noreturn void end_as(Ending ending)
     _exit(EXIT_FAILURE);
 }
 
-static void on_lack_of_memory(void)
+/* 0 without /proc. */
+static rlim_t process_size(void)
 {
-    end_as(ENDING_EXHAUSTED);
+    char text[64] = "";
+    return pread(statm, text, sizeof text - 1, 0) > 0 ? strtoull(text, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) : 0;
+}
+
+static void limit_size(rlim_t size)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0)
+        return;
+    limit.rlim_cur = MINIMUM(size, limit.rlim_max);
+    setrlimit(RLIMIT_AS, &limit);
+}
+
+/* Only for a process that is about to end, since it lifts the limit and keeps the memory. */
+static bool machine_has_room(size_t size)
+{
+    limit_size(RLIM_INFINITY);
+    return mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) != MAP_FAILED;
+}
+
+/* The work is to blame only if the machine would have given it the rest of its allowance. */
+static _Noreturn void on_lack_of_memory(void)
+{
+    rlim_t size = process_size();
+    bool is_to_blame = allowed_size && (size >= allowed_size || machine_has_room(allowed_size - size));
+    end_as(is_to_blame ? ENDING_EXHAUSTED : ENDING_INTERRUPTED);
 }
 
 static void end_if_orphaned(void)
@@ -43,8 +72,10 @@ static void end_if_orphaned(void)
 static void on_signal(int number, siginfo_t *info, void *context)
 {
     (void)context;
-    if (number != NOTICE)
-        end_as(number == SIGABRT && errno == ENOMEM ? ENDING_EXHAUSTED : ENDING_CRASHED);
+    if (number == SIGABRT && errno == ENOMEM)
+        on_lack_of_memory();
+    if (number != NOTICE) /* a stack that the machine does not let grow gives a fault too */
+        end_as(machine_has_room(ROOM_FOR_STACK) ? ENDING_CRASHED : ENDING_INTERRUPTED);
     if (info->si_code == SI_TIMER)
         end_as(ENDING_EXHAUSTED);
     /* The notice also comes when only the thread that forked has ended, which is why it is not SIGKILL. */
@@ -87,15 +118,12 @@ static void keep_only(int socket)
 }
 
 /* Without /proc the size of the process is not known, and only the time limit holds. */
-static void limit_memory(int statm, size_t more)
+static void limit_memory(size_t more)
 {
-    char text[64] = "";
-    struct rlimit limit;
-    if (pread(statm, text, sizeof text - 1, 0) <= 0 || getrlimit(RLIMIT_AS, &limit) != 0)
-        return;
-    rlim_t size = strtoull(text, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE) + more;
-    limit.rlim_cur = MINIMUM(size, limit.rlim_max);
-    setrlimit(RLIMIT_AS, &limit);
+    rlim_t size = process_size();
+    allowed_size = size ? size + more : 0;
+    if (allowed_size)
+        limit_size(allowed_size);
 }
 
 /* 0 lifts the limit. */
@@ -129,14 +157,14 @@ static void reply(Outcome outcome, void *result, size_t size)
         _exit(EXIT_FAILURE);
 }
 
-static void carry_out(const Order *order, int statm, long most_memory)
+static void carry_out(const Order *order, long most_memory)
 {
     void *input = malloc(MAXIMUM(order->input_size, 1));
     void *result = calloc(1, MAXIMUM(order->result_size, 1));
     if (!input || !result)
         _exit(EXIT_FAILURE);
     receive(input, order->input_size);
-    limit_memory(statm, order->memory);
+    limit_memory(order->memory);
     limit_time(order->processor_time);
     errno = 0;
     bool is_sound = order->work((Bytes){input, order->input_size}, result);
@@ -152,11 +180,11 @@ void child_serve(int socket, pid_t parent)
     ask_for_notices(parent);
     /* Left to itself, a failed `new` looks like any other uncaught exception. */
     cxx_set_new_handler(on_lack_of_memory);
-    int statm = open("/proc/self/statm", O_RDONLY);
+    statm = open("/proc/self/statm", O_RDONLY);
     long most_memory = peak_memory() + CHILD_MOST_GROWTH;
     for (;;) {
         Order order;
         receive(&order, sizeof order);
-        carry_out(&order, statm, most_memory);
+        carry_out(&order, most_memory);
     }
 }

@@ -1,9 +1,11 @@
 #include "shader/examination.h"
 
 #include "shader/novelty.h"
+#include "shader/remarks.h"
 #include "shader/tools.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 enum { COMMON_LAYOUTS = LAYOUT_STANDARD_UNIFORM | LAYOUT_RELAXED };
 
@@ -18,11 +20,24 @@ typedef struct Examination {
 
 static spv_target_env target_of(Environment environment)
 {
-    if (environment.vulkan_minor >= 2)
-        return environment.vulkan_minor == 2 ? SPV_ENV_VULKAN_1_2 : SPV_ENV_VULKAN_1_3; /* 1.4 takes the same code */
-    if (environment.vulkan_minor == 1)
-        return environment.has_spirv_1_4 ? SPV_ENV_VULKAN_1_1_SPIRV_1_4 : SPV_ENV_VULKAN_1_1;
-    return SPV_ENV_VULKAN_1_0;
+    static const spv_target_env targets[NEWEST_VULKAN_MINOR + 1] = {
+        SPV_ENV_VULKAN_1_0, SPV_ENV_VULKAN_1_1, SPV_ENV_VULKAN_1_2, SPV_ENV_VULKAN_1_3, SPV_ENV_VULKAN_1_4};
+    if (environment.vulkan_minor == 1 && environment.has_spirv_1_4)
+        return SPV_ENV_VULKAN_1_1_SPIRV_1_4;
+    return targets[environment.vulkan_minor];
+}
+
+static void set_descriptors(spv_validator_options options, const DescriptorLayout *descriptors)
+{
+    static void (*const setters[DESCRIPTOR_KIND_COUNT])(spv_validator_options, uint32_t, uint32_t) = {
+        [DESCRIPTOR_SAMPLER] = spvValidatorOptionsSetSamplerDescriptorLayout,
+        [DESCRIPTOR_IMAGE] = spvValidatorOptionsSetImageDescriptorLayout,
+        [DESCRIPTOR_BUFFER] = spvValidatorOptionsSetBufferDescriptorLayout,
+        [DESCRIPTOR_TENSOR] = spvValidatorOptionsSetTensorDescriptorLayout,
+    };
+    for (size_t i = 0; i < DESCRIPTOR_KIND_COUNT; i++)
+        if (descriptors[i].alignment)
+            setters[i](options, descriptors[i].size, descriptors[i].alignment);
 }
 
 static spv_validator_options options_of(Environment environment)
@@ -33,7 +48,10 @@ static spv_validator_options options_of(Environment environment)
     spvValidatorOptionsSetScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR);
     spvValidatorOptionsSetWorkgroupScalarBlockLayout(options, environment.layouts & LAYOUT_SCALAR_WORKGROUP);
     spvValidatorOptionsSetAllowLocalSizeId(options, environment.has_local_size_id);
-    spvValidatorOptionsSetAllowOffsetTextureOperand(options, true); /* a rule of vkvet's own decides */
+    set_descriptors(options, environment.descriptors);
+    /* maintenance8 and maintenance9 allow these. Each has a rule with an id of its own, which vkvet checks. */
+    spvValidatorOptionsSetAllowOffsetTextureOperand(options, true);
+    spvValidatorOptionsSetAllowVulkan32BitBitwise(options, true);
     return options;
 }
 
@@ -107,22 +125,50 @@ static bool is_valid(Examination *exam)
     return true;
 }
 
+/* Code that takes its offsets and strides from OpConstantSizeOfEXT is valid with far larger descriptors too. */
+static uint8_t needed_descriptors(const Examination *exam)
+{
+    enum { LARGE = 1 << 12 };
+    uint8_t needed = 0;
+    for (unsigned i = 0; i < DESCRIPTOR_KIND_COUNT; i++) {
+        Environment larger = exam->environment;
+        larger.descriptors[i] = (DescriptorLayout){LARGE, LARGE};
+        if (exam->environment.descriptors[i].size && validate(exam->code, larger, false, exam->answer) != SPV_SUCCESS)
+            needed |= 1U << i;
+    }
+    return needed;
+}
+
 /* Damaged code may corrupt the validator's memory without crashing it, so no other module follows one of those. */
+static bool examine(Examination *exam)
+{
+    Answer *answer = exam->answer;
+    if (has_wrong_version(exam)) {
+        answer->verdict = VERDICT_INVALID;
+    } else if (is_valid(exam)) {
+        answer->needed_descriptors = needed_descriptors(exam);
+        answer->detail[0] = '\0';
+    } else {
+        bool is_new = novelty_explains_rejection(exam->code, answer->detail, sizeof answer->detail);
+        answer->verdict = is_new ? VERDICT_TOO_NEW : VERDICT_INVALID;
+        answer->has_new_interface = is_new && novelty_is_in_interface(exam->code);
+        return false;
+    }
+    return true;
+}
+
 bool examine_module(Bytes input, void *result)
 {
     const Environment *environment = input.start;
     Code code = {(const uint32_t *)(environment + 1), (input.size - sizeof *environment) / sizeof(uint32_t)};
     Answer *answer = result;
-    Examination exam = {code, *environment, answer};
-    if (novelty_find(code, answer->detail, sizeof answer->detail)) {
+    if (novelty_is_declared(code, answer->detail, sizeof answer->detail)) {
         answer->verdict = VERDICT_TOO_NEW;
-    } else if (has_wrong_version(&exam)) {
-        answer->verdict = VERDICT_INVALID;
-    } else if (is_valid(&exam)) {
-        answer->detail[0] = '\0';
-    } else {
-        answer->verdict = VERDICT_INVALID;
-        return false;
+        answer->has_new_interface = novelty_is_in_interface(code);
+        return true;
     }
-    return true;
+    void *copy = remarks_drop_newer(&code, answer->skipped, sizeof answer->skipped);
+    bool is_sound = examine(&(Examination){code, *environment, answer});
+    free(copy);
+    return is_sound;
 }

@@ -4,11 +4,11 @@
 #include "shader/isolation.h"
 #include "shader/validator.h"
 
-enum { LONGEST_DETAIL = 1000 };
+enum { LONGEST_DETAIL = 1000, LONGEST_SKIPPED = 100 };
 
 typedef struct Answer {
-    uint8_t verdict, needed_layouts, is_plain; /* as in a Validation */
-    char detail[LONGEST_DETAIL + 2];
+    uint8_t verdict, needed_layouts, is_plain, needed_descriptors, has_new_interface; /* as in a Validation */
+    char detail[LONGEST_DETAIL + 2], skipped[LONGEST_SKIPPED + 2];
 } Answer;
 
 /* An IsolatedWork. Its input is an Environment and then the code; its result is an Answer. */

@@ -79,7 +79,7 @@ static Outcome converse(const Child *child, const Errand *errand, void *result)
     Outcome outcome = {0};
     if (send_errand(&exchange, errand) && await(&exchange, POLLIN) && receive(&exchange, &outcome, sizeof outcome)) {
         if (outcome.ending != ENDING_RETURNED)
-            return (Outcome){outcome.ending == ENDING_EXHAUSTED ? ENDING_EXHAUSTED : ENDING_CRASHED};
+            return (Outcome){outcome.ending <= ENDING_INTERRUPTED ? outcome.ending : ENDING_CRASHED};
         if (receive(&exchange, result, errand->result_size))
             return outcome;
     }

@@ -10,7 +10,7 @@ typedef enum Ending {
     ENDING_RETURNED,
     ENDING_CRASHED,     /* by a signal of its own making, as an uncaught C++ exception raises one */
     ENDING_EXHAUSTED,   /* it reached its limit of processor time or of memory */
-    ENDING_INTERRUPTED, /* it could not start, or the machine stopped it: another try may end otherwise */
+    ENDING_INTERRUPTED, /* the machine did not start it, stopped it, or gave it less than its allowance */
     ENDING_OVERDUE,     /* the deadline passed, or the machine kept it waiting far too long */
 } Ending;
 

@@ -31,7 +31,10 @@ ShaderCache *shader_cache_open(size_t memory);
 /* Shaders that jobs still hold stay usable. `cache` may be NULL, here and below. */
 void shader_cache_close(ShaderCache *cache);
 
-/* The results of both last until `job` is released. The first is NULL unless the cache has the key. */
+/*
+ * The results of both last until `job` is released. The first is NULL unless the cache has the key. A failure of the
+ * machine is no verdict: the second then keeps nothing, and leaves the job with STATUS_UNAVAILABLE.
+ */
 const Shader *shader_find(Job *job, ShaderCache *cache, const ShaderKey *key);
 const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key);
 

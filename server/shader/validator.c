@@ -1,16 +1,25 @@
 #include "shader/validator.h"
 
-#include "registry/rules.h"
 #include "shader/examination.h"
 #include "shader/module.h"
 #include "shader/tools.h"
-
-#include <stdlib.h>
 
 enum { LEAST_MILLISECONDS = 1000, MOST_MILLISECONDS = 5000, WORDS_PER_MILLISECOND = 32, MOST_MEMORY = 1 << 30 };
 
 /* Long enough for the fork to cost next to nothing, and short because the fork pins the caller's memory. */
 static const Nanoseconds process_lifetime = 3 * SECOND;
+
+/* The instruction that a message quotes has an indented line of its own: "….\n  %3 = OpTypeVector …". */
+static void mark_instruction(char *text)
+{
+    char *line = strstr(text, "\n  %");
+    line = line ? line : strstr(text, "\n  Op");
+    if (!line || line == text)
+        return;
+    line[0] = ':';
+    if (line[-1] == '.' || line[-1] == ':' || line[-1] == ' ')
+        memmove(line - 1, line, strlen(line) + 1);
+}
 
 /* Makes one line of the message and the instruction that it quotes, without a full stop. */
 static void join_lines(char *text)
@@ -26,13 +35,14 @@ static void join_lines(char *text)
     *out = '\0';
 }
 
-/* The validator puts a rule's id first, as in "[VUID-StandaloneSpirv-None-04633] …". */
-static bool cites_retired_rule(const char *message)
+/* The validator offers a flag of spirv-val beside a feature: "… feature (or use the --x command line flag)". */
+static void drop_flag_hint(char *text)
 {
-    enum { DIGITS = 5 };
-    const char *end = strncmp(message, "[VUID-", strlen("[VUID-")) == 0 ? strchr(message, ']') : NULL;
-    return end && strspn(end - DIGITS, "0123456789") == DIGITS &&
-           spec_rules_numbered((uint32_t)strtoul(end - DIGITS, NULL, 10)).count == 0;
+    static const char ending[] = " command line flag)";
+    char *start = strstr(text, " (or use the --");
+    const char *end = start ? strstr(start, ending) : NULL;
+    if (end)
+        memmove(start, end + strlen(ending), strlen(end + strlen(ending)) + 1);
 }
 
 /* A process that has read hostile code is not trusted to end a string. */
@@ -40,12 +50,36 @@ static Validation read_answer(Job *job, Answer *answer)
 {
     if (answer->verdict > VERDICT_TOO_NEW)
         return (Validation){VERDICT_CRASHED};
-    answer->detail[sizeof answer->detail - 1] = '\0';
+    answer->detail[sizeof answer->detail - 1] = answer->skipped[sizeof answer->skipped - 1] = '\0';
+    drop_flag_hint(answer->detail);
+    mark_instruction(answer->detail);
     join_lines(answer->detail);
-    const char *detail = module_text(job, answer->detail, LONGEST_DETAIL);
-    if (answer->verdict == VERDICT_INVALID && cites_retired_rule(detail))
-        return (Validation){VERDICT_TOO_NEW, job_printf(job, "that Vulkan has since dropped this rule: %s", detail)};
-    return (Validation){answer->verdict, detail, answer->needed_layouts, answer->is_plain};
+    return (Validation){.verdict = answer->verdict,
+                        .detail = module_text(job, answer->detail, LONGEST_DETAIL),
+                        .needed_layouts = answer->needed_layouts,
+                        .is_plain = answer->is_plain,
+                        .needed_descriptors = answer->needed_descriptors,
+                        .has_new_interface = answer->has_new_interface,
+                        .skipped = *answer->skipped ? module_text(job, answer->skipped, LONGEST_SKIPPED) : NULL};
+}
+
+/* What a file that was cut between two instructions lacks, however new its code is; else NULL. */
+static const char *missing_end(Code code)
+{
+    bool has_memory_model = false, has_entry_point = false, has_function = false, is_in_function = false;
+    FOR_EACH_INSTRUCTION(instruction, code)
+    {
+        uint32_t opcode = opcode_of(instruction);
+        has_memory_model |= opcode == SpvOpMemoryModel;
+        has_entry_point |= opcode == SpvOpEntryPoint;
+        has_function |= opcode == SpvOpFunction;
+        is_in_function = opcode == SpvOpFunction || (is_in_function && opcode != SpvOpFunctionEnd);
+    }
+    if (!has_memory_model)
+        return "it has no OpMemoryModel";
+    if (is_in_function)
+        return "it ends inside a function";
+    return has_entry_point && !has_function ? "it ends before the function of its entry point" : NULL;
 }
 
 Validation shader_validate(Job *job, Code code, Environment environment, Nanoseconds deadline)
@@ -60,18 +94,21 @@ Validation shader_validate(Job *job, Code code, Environment environment, Nanosec
                      .deadline = deadline,
                      .lifetime = process_lifetime};
     Ending ending = isolation_run(&errand, &answer);
-    if (ending == ENDING_RETURNED)
-        return read_answer(job, &answer);
-    return (Validation){ending == ENDING_CRASHED     ? VERDICT_CRASHED
-                        : ending == ENDING_EXHAUSTED ? VERDICT_EXHAUSTED
-                                                     : VERDICT_INTERRUPTED};
+    if (ending != ENDING_RETURNED)
+        return (Validation){ending == ENDING_CRASHED     ? VERDICT_CRASHED
+                            : ending == ENDING_EXHAUSTED ? VERDICT_EXHAUSTED
+                                                         : VERDICT_INTERRUPTED};
+    const char *lack = answer.verdict == VERDICT_TOO_NEW ? missing_end(code) : NULL;
+    return lack ? (Validation){VERDICT_CUT_SHORT, lack} : read_answer(job, &answer);
 }
 
 /* From Vulkan 1.1 on the relaxed layout cannot be switched off, so only code that 1.0 takes can do without it. */
 Environment environment_reduce(Environment environment, Code code, unsigned layouts)
 {
-    if (!(layouts & LAYOUT_RELAXED) && code.words[HEADER_VERSION] == VERSION_1_0)
-        environment = (Environment){0}; /* SPIR-V 1.0 has no LocalSizeId */
+    if (!(layouts & LAYOUT_RELAXED) && code.words[HEADER_VERSION] == VERSION_1_0) {
+        environment.vulkan_minor = 0;
+        environment.has_spirv_1_4 = environment.has_local_size_id = false; /* SPIR-V 1.0 has no LocalSizeId */
+    }
     environment.layouts = (uint8_t)layouts;
     return environment;
 }

@@ -1,6 +1,8 @@
+#include "shader/children.h"
 #include "shader/samples.h"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
 enum { PLENTY = 16 << 20 };
 
@@ -126,6 +128,24 @@ JOB_TEST(the_deadline_stops_a_validation_and_nothing_is_kept)
     assert_int_equal(shader_cache_figures(attempt.cache).entries, 0);
 }
 
+JOB_TEST(a_failure_of_the_machine_is_no_verdict_and_is_not_kept)
+{
+    const int resources[] = {RLIMIT_NOFILE, RLIMIT_SIGPENDING};
+    Attempt attempt = {cache_in(job, PLENTY), key_of_width(job, 8)};
+    for (size_t i = 0; i < COUNT_OF(resources); i++) {
+        children_end_idle();
+        struct rlimit usual;
+        assert_int_equal(getrlimit(resources[i], &usual), 0);
+        assert_int_equal(setrlimit(resources[i], &(struct rlimit){0, usual.rlim_max}), 0);
+        bool is_built = job_try(job, build, &attempt);
+        assert_int_equal(setrlimit(resources[i], &usual), 0);
+        assert_false(is_built);
+        assert_int_equal(job->problem.status, STATUS_UNAVAILABLE);
+        assert_int_equal(shader_cache_figures(attempt.cache).entries, 0);
+    }
+    assert_int_equal(shader_build(job, attempt.cache, &attempt.key)->validation.verdict, VERDICT_VALID);
+}
+
 enum { THREADS = 4, KEYS = 6, ROUNDS = 600, FIRST_BOUND = 5000000 };
 
 typedef struct Worker {
@@ -182,6 +202,7 @@ int main(void)
         cmocka_unit_test(plain_code_is_shared_by_devices_and_outlasts_the_first),
         cmocka_unit_test(code_that_needs_a_layout_is_validated_for_each_device),
         cmocka_unit_test(the_deadline_stops_a_validation_and_nothing_is_kept),
+        cmocka_unit_test(a_failure_of_the_machine_is_no_verdict_and_is_not_kept),
         cmocka_unit_test(threads_get_their_own_shaders_while_others_are_dropped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

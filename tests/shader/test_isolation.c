@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 enum { SHORT_MILLISECONDS = 100, LARGE_INPUT = 4 << 20 };
 
@@ -134,6 +135,21 @@ JOB_TEST(a_failed_allocation_is_no_crash)
     assert_replaces_process(errand_of(allocate_as_cxx, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
     assert_replaces_process(errand_of(reserve, &(int){2 * ERRAND_MEMORY}), ENDING_EXHAUSTED);
 }
+
+static bool allocate_on_a_small_machine(Bytes input, void *result)
+{
+    struct rlimit limit;
+    getrlimit(RLIMIT_AS, &limit);
+    limit.rlim_max = limit.rlim_cur -= ERRAND_MEMORY * 3 / 4;
+    setrlimit(RLIMIT_AS, &limit);
+    return allocate_as_cxx(input, result);
+}
+
+JOB_TEST(memory_that_the_machine_lacks_is_not_blamed_on_the_work)
+{
+    (void)job;
+    assert_replaces_process(errand_of(allocate_on_a_small_machine, &(int){ERRAND_MEMORY / 2}), ENDING_INTERRUPTED);
+}
 #endif
 
 JOB_TEST(each_errand_has_the_whole_allowance)
@@ -206,6 +222,7 @@ int main(void)
         ERRAND_TEST(time_and_memory_are_bounded),
 #ifndef IS_SANITIZED
         ERRAND_TEST(a_failed_allocation_is_no_crash),
+        ERRAND_TEST(memory_that_the_machine_lacks_is_not_blamed_on_the_work),
 #endif
         ERRAND_TEST(each_errand_has_the_whole_allowance),
         ERRAND_TEST(a_process_that_grew_or_lost_trust_is_not_used_again),

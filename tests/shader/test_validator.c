@@ -24,6 +24,39 @@ JOB_TEST(only_the_layouts_that_code_needs_are_named)
                      LAYOUT_SCALAR);
 }
 
+JOB_TEST(a_message_names_the_feature_and_no_flag_of_another_tool)
+{
+    Code code = code_with_block(job, "layout(binding = 0, scalar) buffer B { float a; vec4 b; };");
+    const char *detail = shader_validate(job, code, VULKAN_1_3, 0).detail;
+    assert_contains(detail, "scalarBlockLayout feature");
+    assert_null(strstr(detail, "--"));
+}
+
+static unsigned descriptors_needed_by(Job *job, const char *second_offset)
+{
+    const char *decorations = job_printf(
+        job, "OpDecorate %%heap BuiltIn SamplerHeapEXT\nOpMemberDecorate %%pair 0 Offset 0\n%s", second_offset);
+    Code code = shader_compile(
+        job, json_pack("{ss ss ss ss s[ssss] s[sssss] s[ss]}", "model", "GLCompute", "spirv", "1.6", "interface",
+                       "%heap", "decorations", decorations, "needs", "OpCapability UntypedPointersKHR",
+                       "OpCapability DescriptorHeapEXT", "OpExtension \"SPV_KHR_untyped_pointers\"",
+                       "OpExtension \"SPV_EXT_descriptor_heap\"", "globals", "%sampler = OpTypeSampler",
+                       "%size = OpConstantSizeOfEXT %uint %sampler", "%pair = OpTypeStruct %sampler %sampler",
+                       "%pointer = OpTypeUntypedPointerKHR UniformConstant",
+                       "%heap = OpUntypedVariableKHR %pointer UniformConstant", "body",
+                       "%at = OpUntypedAccessChainKHR %pointer %pair %heap %1u", "%value = OpLoad %sampler %at"));
+    Environment environment = {.vulkan_minor = 4, .descriptors = {{16, 16}, {32, 32}, {16, 16}}};
+    Validation validation = shader_validate(job, code, environment, 0);
+    assert_int_equal(validation.verdict, VERDICT_VALID);
+    return validation.needed_descriptors;
+}
+
+JOB_TEST(only_the_descriptor_sizes_that_code_needs_are_named)
+{
+    assert_int_equal(descriptors_needed_by(job, "OpMemberDecorate %pair 1 Offset 16"), 1 << DESCRIPTOR_SAMPLER);
+    assert_int_equal(descriptors_needed_by(job, "OpMemberDecorateIdEXT %pair 1 OffsetIdEXT %size"), 0);
+}
+
 /* Whether the process that validated `code` is there for the next module. */
 static bool is_kept_after(Job *job, Code code, Environment environment, Validity verdict)
 {
@@ -75,6 +108,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_the_layouts_that_code_needs_are_named),
+        cmocka_unit_test(a_message_names_the_feature_and_no_flag_of_another_tool),
+        cmocka_unit_test(only_the_descriptor_sizes_that_code_needs_are_named),
         cmocka_unit_test(no_module_follows_a_damaged_one),
 #ifndef IS_SANITIZED
         cmocka_unit_test(a_process_frees_what_it_makes),

@@ -2,6 +2,7 @@
 #include "rules/shader/stage.h"
 
 #include "base/clock.h"
+#include "rules/shader/environment.h"
 
 /* The limits of one request; docs/shaders.md states them. */
 enum { MOST_SECONDS = 10, MOST_MEMORY = 256 << 20 };
@@ -17,41 +18,9 @@ struct ShaderLookups {
     Memo *memos;
     size_t count, capacity; /* the second is a power of two */
     size_t built_memory;
-    Environment environment;
 };
 
 static const Stage no_stage;
-
-static const struct {
-    uint8_t layout;
-    Capability any_of[3];
-} layout_needs[] = {
-    {LAYOUT_RELAXED, {VERSION(1, 1), EXTENSION(VK_KHR_relaxed_block_layout)}},
-    {LAYOUT_STANDARD_UNIFORM, {FEATURE(uniformBufferStandardLayout)}},
-    {LAYOUT_SCALAR, {FEATURE(scalarBlockLayout)}},
-    {LAYOUT_SCALAR_WORKGROUP, {FEATURE(workgroupMemoryExplicitLayoutScalarBlockLayout)}},
-};
-
-static Environment environment_of(const Check *c)
-{
-    Environment environment = {
-        .vulkan_minor = (uint8_t)MINIMUM(VK_API_VERSION_MINOR(c->device->api_version), 3),
-        .has_spirv_1_4 = is_enabled(c, VERSION(1, 2)) || is_enabled(c, EXTENSION(VK_KHR_spirv_1_4)),
-        .has_local_size_id = is_enabled(c, FEATURE(maintenance4)),
-    };
-    for (size_t i = 0; i < COUNT_OF(layout_needs); i++)
-        for (const Capability *way = layout_needs[i].any_of; *way; way++)
-            environment.layouts |= is_enabled(c, *way) ? layout_needs[i].layout : 0;
-    return environment;
-}
-
-static const Shader *note_layouts(Check *c, const Shader *shader)
-{
-    for (size_t i = 0; i < COUNT_OF(layout_needs); i++)
-        if (shader->validation.needed_layouts & layout_needs[i].layout)
-            relies_on_any(c, layout_needs[i].any_of);
-    return shader;
-}
 
 static Memo *memo_slot(const ShaderLookups *lookups, const void *key)
 {
@@ -86,14 +55,8 @@ static const void *remember(Check *c, const void *key, const void *value)
     return value;
 }
 
-static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey key)
+static const Shader *build(Check *c, const VkShaderModuleCreateInfo *module, const ShaderKey *key)
 {
-    key.code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
-    key.environment = c->shaders->environment;
-    job_step((int)(key.code.count / WORDS_PER_STEP));
-    const Shader *shader = shader_find(c->job, c->shader_cache, &key);
-    if (shader)
-        return note_layouts(c, shader);
     if (c->description->shader_time > MOST_SECONDS * SECOND || c->shaders->built_memory > MOST_MEMORY) {
         unchecked(c, &module->pCode, "This request's earlier shaders used up its %d s or its %d MiB. Split it.",
                   MOST_SECONDS, MOST_MEMORY >> 20);
@@ -101,10 +64,23 @@ static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, Shad
     }
     job_expect_long_work(c->job);
     Nanoseconds start = clock_now();
-    shader = shader_build(c->job, c->shader_cache, &key);
+    const Shader *shader = shader_build(c->job, c->shader_cache, key);
     c->description->shader_time += clock_now() - start;
     c->shaders->built_memory += shader->memory;
-    return note_layouts(c, shader);
+    return shader;
+}
+
+static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey key)
+{
+    key.code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
+    key.environment = environment_for(c, key.code);
+    job_step((int)(key.code.count / WORDS_PER_STEP));
+    const Shader *shader = shader_find(c->job, c->shader_cache, &key);
+    if (!shader)
+        shader = build(c, module, &key);
+    if (shader)
+        environment_note_needs(c, &shader->validation);
+    return shader;
 }
 
 const Shader *shader_of_module(Check *c, const VkShaderModuleCreateInfo *module)
@@ -117,10 +93,8 @@ const Shader *shader_of_module(Check *c, const VkShaderModuleCreateInfo *module)
                   LARGEST_MODULE >> 20);
         return NULL;
     }
-    if (!c->shaders) {
+    if (!c->shaders)
         c->shaders = JOB_NEW(c->job, ShaderLookups);
-        c->shaders->environment = environment_of(c);
-    }
     const Memo *memo = recall(c, module);
     return memo ? memo->value : remember(c, module, load(c, module, (ShaderKey){0}));
 }
@@ -188,7 +162,7 @@ const Stage *stage_of(Check *c, const VkPipelineShaderStageCreateInfo *info)
         const VkShaderModuleCreateInfo *module =
             info->module ? module_info(info->module) : CHAINED(info, VkShaderModuleCreateInfo);
         const Shader *original = shader_of_module(c, module);
-        if (!original)
+        if (!original || original->validation.has_new_interface)
             return &no_stage;
         stage = remember(c, info, build_stage(c, info, module, original));
     }

@@ -5,6 +5,8 @@
 #include "shader/needs.h"
 
 RULES_UNCHECKED("vkvet has no GLSL compiler.", 01379);
+RULES_OUT_OF_SCOPE("SPIRV-Tools checks it, and vkvet reports that as VUID-VkShaderModuleCreateInfo-pCode-08737.", 11165,
+                   11476, 11477, 11478, 11479);
 
 static bool relies_on_way(Check *c, const SpirvWay *ways)
 {
@@ -44,30 +46,50 @@ static void need_way(Check *c, Rule rule, const VkShaderModuleCreateInfo *module
              need->name, ways_text(c, need->ways));
 }
 
-static void check_capability(Check *c, const VkShaderModuleCreateInfo *module, uint32_t number)
+/* The validator's own note already covers a module that it found too new. */
+static void note_unlisted(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader, const char *kind,
+                          const char *name)
 {
-    const SpirvNeed *need = spirv_capability(number);
-    if (need && need->ways->capability)
-        need_way(c, VU(08740), module, "capability", need);
-    else if (!need && !spirv_capabilities_are_complete)
-        unchecked(c, &module->pCode, "The installed SPIR-V headers have no name for capability %u.", number);
-    else
-        fail(c, VU(08739), &module->pCode, "%s declares the capability %s, which Vulkan %s does not have.",
-             module_text_of(c, module), need ? need->name : job_printf(c->job, "%u", number), REGISTRY_VERSION);
+    if (shader->validation.verdict != VERDICT_TOO_NEW)
+        unchecked(c, &module->pCode,
+                  "Vulkan %s does not list the %s %s. It may be newer, so what it needs of a device is not known.",
+                  REGISTRY_VERSION, kind, name);
 }
 
-static void check_declarations(Check *c, const VkShaderModuleCreateInfo *module, const Reflection *code)
+static void check_capability(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader, uint32_t number)
 {
-    for (uint32_t i = 0; i < code->capability_count; i++)
-        check_capability(c, module, code->capabilities[i]);
-    for (uint32_t i = 0; i < code->extension_count; i++) {
-        const SpirvNeed *need = spirv_extension(code->extensions[i]);
-        if (need && need->ways->capability)
-            need_way(c, VU(08742), module, "SPIR-V extension", need);
-        else
-            fail(c, VU(08741), &module->pCode, "%s declares the SPIR-V extension %s, which Vulkan %s does not have.",
-                 module_text_of(c, module), text_quote(c->job, code->extensions[i]), REGISTRY_VERSION);
+    const SpirvNeed *need = spirv_capability(number);
+    if (need && need->ways->capability) {
+        need_way(c, VU(08740), module, "capability", need);
+        return;
     }
+    const char *name = need ? need->name : job_printf(c->job, "%u", number);
+    if (need ? need->is_foreign : !spirv_may_be_enumerant(number))
+        fail(c, VU(08739), &module->pCode, "%s declares the capability %s, which Vulkan %s does not have.",
+             module_text_of(c, module), name, REGISTRY_VERSION);
+    else
+        note_unlisted(c, module, shader, "capability", name);
+}
+
+static void check_extension(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader, const char *name)
+{
+    const SpirvNeed *need = spirv_extension(name);
+    if (need && need->ways->capability)
+        need_way(c, VU(08742), module, "SPIR-V extension", need);
+    else if (need ? need->is_foreign : !spirv_may_be_extension(name))
+        fail(c, VU(08741), &module->pCode, "%s declares the SPIR-V extension %s, which Vulkan %s does not have.",
+             module_text_of(c, module), text_quote(c->job, name), REGISTRY_VERSION);
+    else
+        note_unlisted(c, module, shader, "SPIR-V extension", name);
+}
+
+static void check_declarations(Check *c, const VkShaderModuleCreateInfo *module, const Shader *shader)
+{
+    const Reflection *code = shader->reflection;
+    for (uint32_t i = 0; i < code->capability_count; i++)
+        check_capability(c, module, shader, code->capabilities[i]);
+    for (uint32_t i = 0; i < code->extension_count; i++)
+        check_extension(c, module, shader, code->extensions[i]);
 }
 
 /* Most capabilities imply Shader, and a module that has none of those can have no entry point that Vulkan runs. */
@@ -87,7 +109,7 @@ static void check_version(Check *c, const VkShaderModuleCreateInfo *module, cons
         [3] = {VERSION(1, 1)}, [4] = {VERSION(1, 2), EXTENSION(VK_KHR_spirv_1_4)},
         [5] = {VERSION(1, 2)}, [6] = {VERSION(1, 3)},
     };
-    uint32_t minor = shader->reflection->version >> 8 & 0xFF;
+    uint32_t minor = (shader->reflection->version - VERSION_1_0) >> 8;
     /* VK_KHR_spirv_1_4 itself needs Vulkan 1.1. */
     if (shader->validation.verdict == VERDICT_INVALID || minor == 0 || minor >= COUNT_OF(needs) ||
         (relies_on_any(c, needs[minor]) && relies_on(c, VERSION(1, 1))))
@@ -99,10 +121,9 @@ static void check_version(Check *c, const VkShaderModuleCreateInfo *module, cons
 void report_other_verdict(Check *c, const VkShaderModuleCreateInfo *module, Validation validation)
 {
     if (validation.verdict == VERDICT_TOO_NEW)
-        unchecked(c, &module->pCode, "The code was not validated: SPIRV-Tools %s does not know %s.",
-                  validator_version(), validation.detail);
-    if (validation.verdict == VERDICT_INTERRUPTED)
-        unchecked(c, &module->pCode, "The code was not validated: the machine could not run SPIRV-Tools to its end.");
+        unchecked(c, &module->pCode, "The code was not validated%s: SPIRV-Tools %s does not know %s.",
+                  validation.has_new_interface ? ", nor compared with its pipelines" : "", validator_version(),
+                  validation.detail);
     if (validation.verdict == VERDICT_CRASHED)
         report_at(c, SEVERITY_ERROR, "vkvet-shader-crashes-validator", PLACE(&module->pCode),
                   "%s crashes the validator of SPIRV-Tools %s, so it is taken to be damaged.",
@@ -127,6 +148,13 @@ static void check_spirv(Check *c, const VkShaderModuleCreateInfo *module, const 
         fail(c, VU(08737), &module->pCode, "%s is not valid for Vulkan %u.%u. SPIRV-Tools says: %s.",
              module_text_of(c, module), VK_API_VERSION_MAJOR(c->device->api_version),
              VK_API_VERSION_MINOR(c->device->api_version), shader->validation.detail);
+    if (shader->validation.verdict == VERDICT_CUT_SHORT)
+        fail(c, VU(08737), &module->pCode, "%s is cut short: %s.", module_text_of(c, module),
+             shader->validation.detail);
+    if (shader->validation.verdict == VERDICT_VALID && shader->validation.skipped)
+        unchecked(c, &module->pCode,
+                  "SPIRV-Tools %s does not know %s, which means nothing to a device. The rest of the code is valid.",
+                  validator_version(), shader->validation.skipped);
     report_other_verdict(c, module, shader->validation);
     if (!shader->reflection) {
         unchecked(c, &module->pCode, "The code is too complex to compare with the device and with its pipelines.");
@@ -135,7 +163,7 @@ static void check_spirv(Check *c, const VkShaderModuleCreateInfo *module, const 
     if (lacks_shader_capability(shader))
         fail(c, VU(08738), &module->pCode, "%s does not declare the Shader capability.", module_text_of(c, module));
     check_version(c, module, shader);
-    check_declarations(c, module, shader->reflection);
+    check_declarations(c, module, shader);
     check_code_against_device(c, module, shader->reflection);
 }
 
@@ -152,7 +180,7 @@ static void check_other_code(Check *c, const VkShaderModuleCreateInfo *module)
     bool is_glsl = may_be_glsl(c, module);
     const char *kind = is_glsl ? "it looks like GLSL, which needs compiling"
                        : *module->pCode == __builtin_bswap32(SpvMagicNumber)
-                           ? "its bytes are in the wrong order"
+                           ? "the bytes of each word are in the wrong order for Vulkan, and must be swapped"
                            : "it does not begin with SPIR-V's magic number";
     if (is_glsl && relies_on(c, EXTENSION(VK_NV_glsl_shader)))
         unchecked(c, &module->pCode, "The code is GLSL, and vkvet reads only SPIR-V.");

@@ -1,0 +1,13 @@
+/*
+ * A module's source language and its NonSemantic instructions mean nothing to a device. Where they are newer than the
+ * validator they are left out, so that the rest can be validated. Only for an isolated process.
+ */
+#pragma once
+
+#include "shader/words.h"
+
+/*
+ * If there is any such thing, names the first in `text`, makes `code` a copy without them, and returns the memory of
+ * that copy for the caller to free. Otherwise NULL.
+ */
+void *remarks_drop_newer(Code *code, char *text, size_t size);
