@@ -146,6 +146,7 @@ static bool examine(Examination *exam)
     if (has_wrong_version(exam)) {
         answer->verdict = VERDICT_INVALID;
     } else if (is_valid(exam)) {
+        answer->verdict = VERDICT_VALID;
         answer->needed_descriptors = needed_descriptors(exam);
         answer->detail[0] = '\0';
     } else {
@@ -167,8 +168,10 @@ bool examine_module(Bytes input, void *result)
         answer->has_new_interface = novelty_is_in_interface(code);
         return true;
     }
-    void *copy = remarks_drop_newer(&code, answer->skipped, sizeof answer->skipped);
     bool is_sound = examine(&(Examination){code, *environment, answer});
+    void *copy = is_sound ? NULL : remarks_drop_newer(&code, answer->skipped, sizeof answer->skipped);
+    if (copy)
+        examine(&(Examination){code, *environment, answer});
     free(copy);
     return is_sound;
 }

@@ -75,11 +75,18 @@ static void give_role(Roles roles, uint32_t id, Role role)
         roles.by_id[id] = role;
 }
 
+/* In every version of every such set the operands are ids. One that breaks this stays, to be found as damage. */
 static bool is_of_dropped_set(Roles roles, const uint32_t *instruction)
 {
+    enum { SET = 3, NUMBER = 4 };
     uint32_t opcode = opcode_of(instruction);
-    return (opcode == SpvOpExtInst || opcode == SpvOpExtInstWithForwardRefsKHR) &&
-           role_of(roles, word_of(instruction, 3)) == ROLE_DROPPED_SET;
+    if ((opcode != SpvOpExtInst && opcode != SpvOpExtInstWithForwardRefsKHR) || length_of(instruction) <= NUMBER ||
+        role_of(roles, instruction[SET]) != ROLE_DROPPED_SET)
+        return false;
+    for (uint32_t i = 1; i < length_of(instruction); i++)
+        if (i != NUMBER && (instruction[i] == 0 || instruction[i] >= roles.bound))
+            return false;
+    return true;
 }
 
 /* One NonSemantic set may use the results of another, so all of them go if one does. */

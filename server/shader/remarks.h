@@ -1,6 +1,6 @@
 /*
- * A module's source language and its NonSemantic instructions mean nothing to a device. Where they are newer than the
- * validator they are left out, so that the rest can be validated. Only for an isolated process.
+ * A module's source language and its NonSemantic instructions mean nothing to a device. If the validator rejects a
+ * module in which they are newer than itself, it is asked again without them. Only for an isolated process.
  */
 #pragma once
 
