@@ -5,8 +5,8 @@
 #include "shader/needs.h"
 
 RULES_UNCHECKED("vkvet has no GLSL compiler.", 01379);
-RULES_OUT_OF_SCOPE("SPIRV-Tools checks it, and vkvet reports that as VUID-VkShaderModuleCreateInfo-pCode-08737.", 11165,
-                   11476, 11477, 11478, 11479);
+RULES_OUT_OF_SCOPE("SPIRV-Tools checks it, and vkvet reports that as VUID-VkShaderModuleCreateInfo-pCode-08737.", 06981,
+                   06984, 09221, 11165, 11476, 11477, 11478, 11479);
 
 static bool relies_on_way(Check *c, const SpirvWay *ways)
 {
