@@ -20,7 +20,7 @@ typedef struct RetiredId {
 /* The registry has dropped this id, but Vulkan still reads a word of the mask for every 32 samples. */
 #define SAMPLE_MASK_LENGTH_ID "VUID-VkPipelineMultisampleStateCreateInfo-pSampleMask-parameter"
 
-#define FOR_EACH_ID(id, list) for (const char *const *id = (list); id && *id; id++)
+#define FOR_EACH_ID(id, list) for (const char *const *(id) = (list); (id) && *(id); (id)++)
 
 extern const SpecRule spec_rules[]; /* by id */
 extern const uint32_t spec_rules_by_number[];

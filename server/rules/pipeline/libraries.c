@@ -68,6 +68,20 @@ static void check_against_linking_pipeline(Check *c, const Object *pipeline, con
              name_of(c, library), name_of(c, pipeline));
 }
 
+/* Each library of a ray tracing pipeline is one itself, so this also keeps their protection alike. */
+static void check_ray_tracing_protection(Check *c, const void *info)
+{
+    (void)info;
+    Place place;
+    VkPipelineCreateFlags2 flags = pipeline_flags(c->object, &place);
+    FOR_EACH_BIT(flag,
+                 flags & (VK_PIPELINE_CREATE_NO_PROTECTED_ACCESS_BIT | VK_PIPELINE_CREATE_PROTECTED_ACCESS_ONLY_BIT))
+        fail_at(c, VU(12341), place, "%s has %s, which a ray tracing pipeline must not have.", name_of(c, c->object),
+                pipeline_flag_text(c, flag));
+}
+RULES_FOR(VkRayTracingPipelineCreateInfoKHR, check_ray_tracing_protection);
+RULES_FOR(VkRayTracingPipelineCreateInfoNV, check_ray_tracing_protection);
+
 static void check_library_list(Check *c, const VkPipelineLibraryCreateInfoKHR *link)
 {
     FOR_EACH(handle, link->pLibraries) {
