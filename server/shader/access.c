@@ -20,11 +20,6 @@ static bool is_certain(const Walk *walk)
     return !walk->merge && !walk->may_be_skipped;
 }
 
-static uint64_t parts_of(const Id *id)
-{
-    return id->origin.part ? id->origin.part : ALL_PARTS_MASK;
-}
-
 static void touch(Walk *walk, const Id *id, Touch how)
 {
     Reflector *reflector = walk->reflector;
@@ -36,7 +31,7 @@ static void touch(Walk *walk, const Id *id, Touch how)
         variable->access = (Access){0};
         *JOB_APPEND(reflector->module->job, reflector->used, reflector->used_count) = variable;
     }
-    uint64_t parts = parts_of(id);
+    uint64_t parts = id->origin.part ? id->origin.part : ALL_PARTS_MASK;
     Access *access = &variable->access;
     access->used |= parts;
     access->is_always_used |= is_certain(walk);
@@ -138,21 +133,19 @@ static void touch_operands(Walk *walk, const uint32_t *instruction)
 
 static void touch_sampled_image(Walk *walk, const uint32_t *instruction)
 {
+    enum { OFFSETS = SpvImageOperandsConstOffsetMask | SpvImageOperandsOffsetMask };
     uint32_t opcode = opcode_of(instruction);
     const Id *image = module_operand(walk->reflector->module, instruction, 3);
     if (!is_image_opcode(opcode) || opcode == SpvOpImage || !image->origin.variable)
         return;
     touch(walk, image, TOUCH_USE);
     Sampling *sampling = &image->origin.variable->access.sampling;
-    if (image->type->opcode != SpvOpTypeSampledImage) {
-        if (opcode != SpvOpImageQueryLevels && opcode != SpvOpImageQuerySizeLod)
-            sampling->image_read |= parts_of(image);
-    } else if (!is_sample_opcode(opcode)) {
-        sampling->not_sampled |= parts_of(image);
-    } else if (word_of(instruction, image_operands_word(opcode)) &
-               (SpvImageOperandsConstOffsetMask | SpvImageOperandsOffsetMask)) {
-        sampling->with_offset |= parts_of(image);
-    }
+    if (image->type->opcode != SpvOpTypeSampledImage)
+        sampling->has_image_read |= opcode != SpvOpImageQueryLevels && opcode != SpvOpImageQuerySizeLod;
+    else if (!is_sample_opcode(opcode))
+        sampling->is_not_sampled = true;
+    else if (image_operands_word(opcode))
+        sampling->has_offset |= (word_of(instruction, image_operands_word(opcode)) & OFFSETS) != 0;
 }
 
 static void measure_primitive_index(const Walk *walk, Uses *uses, const uint32_t *instruction)

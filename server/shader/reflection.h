@@ -57,13 +57,12 @@ typedef enum ResourceKind {
     RESOURCE_TENSOR,
 } ResourceKind;
 
-/* What is done with a combined image sampler. The masks are of elements, and full where the element is not known. */
+/* What is done, anywhere, with a combined image sampler. */
 typedef struct Sampling {
-    uint64_t with_offset;
-    uint64_t not_sampled; /* given to an instruction that neither samples it nor takes its image */
-    uint64_t image_read;  /* its image is taken, and asked for more than its size and levels */
-    bool has_dynamic_index;
-    bool escapes; /* to where it is not followed, such as a function */
+    bool has_offset, has_dynamic_index;
+    bool is_not_sampled; /* it goes to an instruction that neither samples it nor takes its image */
+    bool has_image_read; /* its image is taken, and asked for more than its size and levels */
+    bool escapes;        /* to where it is not followed, such as a function */
 } Sampling;
 
 /* A variable that needs a descriptor, and that the entry point's call tree uses. */

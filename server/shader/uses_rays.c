@@ -30,7 +30,6 @@ static void note_ray(const Scan *scan, RayKind kind, uint32_t flags_at, uint32_t
     note_in(scan, __builtin_popcountll(flags & OPACITY) > 1, &faults[RAY_OPACITY_TWICE]);
     note_in(scan, nearest < 0 || farthest < 0, &faults[RAY_NEGATIVE_RANGE]);
     note_in(scan, nearest > farthest, &faults[RAY_REVERSED_RANGE]);
-    note_if(scan, flags & SpvRayFlagsForceOpacityMicromap2StateKHRMask, USE_TWO_STATE_MICROMAP);
 }
 
 void note_rays(const Scan *scan, uint32_t opcode)

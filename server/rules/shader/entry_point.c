@@ -158,9 +158,8 @@ static void check_stores(Check *c, const Stage *stage)
     for (uint32_t i = 0; i < stage->entry->resource_count; i++) {
         const Resource *resource = &stage->entry->resources[i];
         if (resource->is_writable && !relies_on(c, feature))
-            fail_stage(c, is_fragment ? VU(06340) : VU(06341), stage,
-                       "does not declare %s (set %u, binding %u) read-only. That needs %s.", resource->name,
-                       resource->set, resource->binding, missing_text(c, ANY_OF(feature)));
+            fail_stage(c, is_fragment ? VU(06340) : VU(06341), stage, "does not declare %s read-only. That needs %s.",
+                       resource_text(c, resource), missing_text(c, ANY_OF(feature)));
     }
 }
 

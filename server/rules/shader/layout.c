@@ -35,11 +35,6 @@ static const struct {
     [RESOURCE_TENSOR] = {"a tensor", 1, {TYPE(TENSOR_ARM)}},
 };
 
-static const char *resource_text(const Check *c, const Resource *resource)
-{
-    return job_printf(c->job, "%s (set %u, binding %u)", resource->name, resource->set, resource->binding);
-}
-
 static void check_type(Check *c, const Stage *stage, const Resource *resource, const VkDescriptorType *type)
 {
     uint32_t count = kinds[resource->kind].count;

@@ -85,8 +85,9 @@ static void check_matrix_subgroups(Check *c, const Stage *stage)
                       LIMIT(cooperativeMatrixWorkgroupScopeMaxWorkgroupSize), 0);
     uint32_t subgroups = (uint32_t)MINIMUM(invocations, UINT32_MAX) / size;
     if (subgroups & (subgroups - 1))
-        fail_stage(c, VU(10169), stage, "has matrices of workgroup scope and %u subgroups, which is no power of two.",
-                   subgroups);
+        fail_stage(c, VU(10169), stage,
+                   "has matrices of workgroup scope and %u subgroups of %u, but their number must be a power of two.",
+                   subgroups, size);
 }
 
 static void check_stage_matrices(Check *c, const VkPipelineShaderStageCreateInfo *info)

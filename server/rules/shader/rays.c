@@ -20,8 +20,4 @@ void check_rays(const Subject *s)
     for (RayKind kind = 0; kind < RAY_KIND_COUNT; kind++)
         for (RayFault fault = 0; fault < RAY_FAULT_COUNT; fault++)
             need_for_deed(s, faults[fault].by_kind[kind], uses->ray_faults[kind][fault], faults[fault].deed, NULL);
-    if (uses->by[USE_TWO_STATE_MICROMAP] && !reflection_declares(s->code, SpvCapabilityRayTracingOpacityMicromapKHR))
-        need_for_deed(
-            s, VU(11542), uses->by[USE_TWO_STATE_MICROMAP],
-            "has the ray flag ForceOpacityMicromap2StateKHR without the capability RayTracingOpacityMicromapKHR", NULL);
 }

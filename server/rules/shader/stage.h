@@ -81,6 +81,9 @@ void report_other_verdict(Check *c, const VkShaderModuleCreateInfo *module, Vali
 /* "SampleId" or "SamplePosition" if the entry point, which may be NULL, turns sample shading on; else NULL. */
 const char *sample_shading_cause(const EntryPoint *entry);
 
+/* `"albedo" (set 0, binding 1)` */
+const char *resource_text(const Check *c, const Resource *resource);
+
 /* "float", "ivec3", "f16vec2" */
 const char *slot_type_text(const Check *c, const Slot *slot);
 const char *numeric_type_text(Scalar scalar);

@@ -50,6 +50,11 @@ void need_stage_in(Check *c, Rule rule, const Stage *stage, const char *what, Li
         fail_stage(c, rule, stage, "uses %s, but its stage is not in %s.", what, limit_text(c, stages, 0));
 }
 
+const char *resource_text(const Check *c, const Resource *resource)
+{
+    return job_printf(c->job, "%s (set %u, binding %u)", resource->name, resource->set, resource->binding);
+}
+
 const char *numeric_type_text(Scalar scalar)
 {
     static const char *const texts[] = {"opaque", "boolean", "floating-point", "signed integer", "unsigned integer"};
