@@ -15,12 +15,11 @@ static Targets inherited_targets(Job *job, const Recording *recording)
     const VkCustomResolveCreateInfoEXT *info = inherited_custom_resolve(recording);
     if (!info)
         return (Targets){0};
-    /* Before the resolve begins, the inherited count is that of the multisampled attachments. */
-    const VkCommandBufferInheritanceRenderingInfo *rendering = recording->pass.inherited_rendering;
-    return targets_of_declaration(job,
-                                  (DeclaredTargets){info->pColorAttachmentFormats, &info->depthAttachmentFormat,
-                                                    &info->stencilAttachmentFormat, rendering->viewMask, NULL,
-                                                    info->customResolve ? &rendering->rasterizationSamples : NULL});
+    /* Whatever count is inherited, a valid resolve view has one sample. */
+    static const VkSampleCountFlagBits one = VK_SAMPLE_COUNT_1_BIT;
+    return targets_of_declaration(job, (DeclaredTargets){info->pColorAttachmentFormats, &info->depthAttachmentFormat,
+                                                         &info->stencilAttachmentFormat,
+                                                         recording->pass.targets.view_mask, NULL, &one});
 }
 
 Targets custom_resolve_targets(Job *job, const Recording *recording)

@@ -18,6 +18,9 @@ static void advise_on_chained(Check *c, const IgnoredStruct *link)
     /* Engines hand each library the whole pipeline's state, and mean it. */
     if (c->pipeline && c->pipeline->declared_parts != ALL_PARTS)
         return;
+    /* A rule forbids this one beside a render pass. */
+    if (link->sType == VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO && c->pipeline && c->pipeline->info->renderPass)
+        return;
     report_at(c, SEVERITY_WARNING, ignored_id, (Place){link, 0}, "%s, which Vulkan ignores, since %s.",
               says_at(c, (Place){link, 0}), why_ignored(c));
     if (!link->pNext)

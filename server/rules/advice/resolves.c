@@ -1,4 +1,5 @@
 /* What becomes of a multisampled attachment's samples: resolves that are lost, wasted, or look wrong. */
+#include "model/transfer_function.h"
 #include "rules/check.h"
 
 /* One attachment in a whole render pass or one dynamic rendering. */
@@ -9,21 +10,32 @@ typedef struct Fate {
     bool is_resolved, is_read; /* read as an input attachment */
 } Fate;
 
-static void advise_on_average(Check *c, Place place, const VkFormat *format)
+static void advise_on_srgb(Check *c, Place place, const VkFormat *format)
+{
+    LimitId applies = LIMIT(resolveSrgbFormatAppliesTransferFunction);
+    const char *cause = "Some devices average its samples as they are encoded, not in linear light, so edges come out "
+                        "darker there.";
+    if (is_enabled(c, FEATURE(maintenance10)) && !c->limits->resolveSrgbFormatAppliesTransferFunction)
+        cause = job_printf(c->job,
+                           "Its samples are averaged as they are encoded, not in linear light, because of %s, so edges "
+                           "come out darker.",
+                           limit_text(c, applies, 0));
+    report_at(c, SEVERITY_WARNING, "vkvet-resolve-srgb", place, "%s is resolved here. %s",
+              ENUM_TEXT(c, VkFormat, *format), cause);
+    relate(c, format);
+}
+
+static void advise_on_average(Check *c, Place place, const VkFormat *format, TransferChoice choice)
 {
     Numeric numeric = format_is_color(*format) ? format_info(*format)->numeric : NUMERIC_NONE;
-    if (numeric == NUMERIC_SRGB)
-        report_at(c, SEVERITY_WARNING, "vkvet-resolve-srgb", place,
-                  "%s is resolved here. Some devices average its samples as they are encoded, not in linear light, so "
-                  "edges come out darker there.",
-                  ENUM_TEXT(c, VkFormat, *format));
-    else if (numeric == NUMERIC_SFLOAT || numeric == NUMERIC_UFLOAT)
-        report_at(c, SEVERITY_WARNING, "vkvet-resolve-hdr", place,
-                  "%s is resolved here, before tone mapping. One bright sample then outweighs the rest, and edges "
-                  "against highlights stay jagged; a resolve in a shader can weight them.",
-                  ENUM_TEXT(c, VkFormat, *format));
-    else
+    if (numeric == NUMERIC_SRGB && !choice.flags)
+        advise_on_srgb(c, place, format);
+    if (numeric != NUMERIC_SFLOAT && numeric != NUMERIC_UFLOAT)
         return;
+    report_at(c, SEVERITY_WARNING, "vkvet-resolve-hdr", place,
+              "%s is resolved here, before tone mapping. One bright sample then outweighs the rest, and edges "
+              "against highlights stay jagged; a resolve in a shader can weight them.",
+              ENUM_TEXT(c, VkFormat, *format));
     relate(c, format);
 }
 
@@ -57,15 +69,18 @@ static void advise_on_memory(Check *c, const ImageView *view)
                          VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT
     };
     const VkImageCreateInfo *image = view ? view->image : NULL;
-    if (!image || image->samples <= VK_SAMPLE_COUNT_1_BIT || (image->usage & ~(VkImageUsageFlags)ONLY_IN_PASSES))
+    if (!image || image->samples <= VK_SAMPLE_COUNT_1_BIT)
+        return;
+    EffectiveMask usage = image_usage(image);
+    if (usage.bits & ~(uint64_t)ONLY_IN_PASSES)
         return;
     double bytes = (double)image->extent.width * image->extent.height * image->arrayLayers * image->samples *
                    format_info(image->format)->block_size;
-    warn_slow(c, "vkvet-samples-not-transient", &image->usage,
+    report_at(c, SEVERITY_PERFORMANCE, "vkvet-samples-not-transient", usage.place,
               "The samples of %s are neither loaded nor stored, but it lacks VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT. "
               "With that and lazily allocated memory, a tiling GPU saves its %.0f bytes.",
               name_of(c, view->info->image), bytes);
-    propose_value(c, &image->usage, image->usage | VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT);
+    propose_value_at(c, usage.place, (double)(usage.bits | VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT));
 }
 
 static void advise_on_rendering_attachment(Check *c, const VkRenderingAttachmentInfo *attachment)
@@ -78,12 +93,17 @@ static void advise_on_rendering_attachment(Check *c, const VkRenderingAttachment
         warn(c, "vkvet-resolve-mode-none", &attachment->resolveMode,
              "%s, but resolveMode is VK_RESOLVE_MODE_NONE, so nothing is resolved into it.",
              says(c, &attachment->resolveImageView));
+        if (rendering && (rendering->flags & VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT)) {
+            propose_value(c, &attachment->resolveMode, VK_RESOLVE_MODE_CUSTOM_BIT_EXT);
+            return;
+        }
         propose_value(c, &attachment->resolveMode, VK_RESOLVE_MODE_AVERAGE_BIT);
         propose_value(c, &attachment->resolveMode, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
         return;
     }
     if (attachment->resolveMode == VK_RESOLVE_MODE_AVERAGE_BIT)
-        advise_on_average(c, PLACE(&attachment->resolveMode), &view->info->format);
+        advise_on_average(c, PLACE(&attachment->resolveMode), &view->info->format,
+                          transfer_choice_of_rendering(CHAINED(attachment, VkRenderingAttachmentFlagsInfoKHR)));
     if (rendering && (rendering->flags & VK_RENDERING_SUSPENDING_BIT))
         return;
     advise_on_store(c, &(Fate){&view->info->format, view->image->samples, &attachment->storeOp,
@@ -113,7 +133,8 @@ static void note_resolve(Check *c, const RenderPass *pass, Use *uses, const VkAt
     if (!render_pass_attachment(pass, target))
         return;
     uses[source->attachment].is_resolved = uses[target->attachment].is_resolve_target = true;
-    advise_on_average(c, PLACE(target), &description->format);
+    advise_on_average(c, PLACE(target), &description->format,
+                      transfer_choice_of_description(render_pass_attachment(pass, target)));
 }
 
 static const Use *attachment_uses(Check *c, const RenderPass *pass)
@@ -169,13 +190,13 @@ static void advise_on_framebuffer(Check *c, const VkFramebufferCreateInfo *frame
 }
 RULES_FOR(VkFramebufferCreateInfo, advise_on_framebuffer);
 
-static void advise_on_resolve_command(Check *c, VkImage source)
+static void advise_on_resolve_command(Check *c, VkImage source, const VkResolveImageModeInfoKHR *modes)
 {
     const VkImageCreateInfo *image = image_info(source);
     if (!image || !c->command)
         return;
-    advise_on_average(c, command_place(c->command), &image->format);
-    if (image->usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)
+    advise_on_average(c, command_place(c->command), &image->format, transfer_choice_of_command(modes));
+    if (image_usage(image).bits & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT)
         report_at(c, SEVERITY_PERFORMANCE, "vkvet-resolve-outside-pass", command_place(c->command),
                   "%s reads back all %u samples of %s. The pass that draws it could resolve it, which on a tiling GPU "
                   "keeps them on the chip.",
@@ -184,12 +205,12 @@ static void advise_on_resolve_command(Check *c, VkImage source)
 
 static void advise_on_resolve(Check *c, const CmdResolveImage *resolve)
 {
-    advise_on_resolve_command(c, resolve->srcImage);
+    advise_on_resolve_command(c, resolve->srcImage, NULL);
 }
 RULES_FOR(CmdResolveImage, advise_on_resolve);
 
 static void advise_on_resolve_2(Check *c, const VkResolveImageInfo2 *resolve)
 {
-    advise_on_resolve_command(c, resolve->srcImage);
+    advise_on_resolve_command(c, resolve->srcImage, CHAINED(resolve, VkResolveImageModeInfoKHR));
 }
 RULES_FOR(VkResolveImageInfo2, advise_on_resolve_2);

@@ -14,27 +14,41 @@ static void check_subresource_layers(Check *c, const VkImageSubresourceLayers *l
 }
 RULES_FOR(VkImageSubresourceLayers, check_subresource_layers);
 
-static void check_subresource_pair(Check *c, const VkImageSubresourceLayers *source,
-                                   const VkImageSubresourceLayers *destination)
+static void check_layer_counts(Check *c, const VkImageSubresourceLayers *source,
+                               const VkImageSubresourceLayers *destination)
 {
-    const VkImageAspectFlags *aspects[] = {&source->aspectMask, &destination->aspectMask};
-    for (size_t i = 0; i < COUNT_OF(aspects); i++)
-        if (*aspects[i] != VK_IMAGE_ASPECT_COLOR_BIT)
-            fail(c, VU(00266), aspects[i], "%s, but this command resolves only VK_IMAGE_ASPECT_COLOR_BIT.",
-                 says(c, aspects[i]));
     if (source->layerCount != VK_REMAINING_ARRAY_LAYERS && destination->layerCount != VK_REMAINING_ARRAY_LAYERS)
         need_equal(c, VU(08803), &destination->layerCount, &source->layerCount);
 }
 
+static void need_color_aspect(Check *c, const VkImageAspectFlags *aspects)
+{
+    if (*aspects != VK_IMAGE_ASPECT_COLOR_BIT)
+        fail(c, VU(10981), aspects, "%s, but this command resolves only VK_IMAGE_ASPECT_COLOR_BIT.", says(c, aspects));
+}
+
 static void check_resolve_region(Check *c, const VkImageResolve *region)
 {
-    check_subresource_pair(c, &region->srcSubresource, &region->dstSubresource);
+    need_color_aspect(c, &region->srcSubresource.aspectMask);
+    need_color_aspect(c, &region->dstSubresource.aspectMask);
+    check_layer_counts(c, &region->srcSubresource, &region->dstSubresource);
 }
 RULES_FOR(VkImageResolve, check_resolve_region);
 
+static void need_resolvable_aspects(Check *c, const VkImageAspectFlags *aspects)
+{
+    const VkImageAspectFlags depth_stencil = VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT;
+    if (*aspects & ~(depth_stencil | VK_IMAGE_ASPECT_COLOR_BIT))
+        fail(c, VU(10993), aspects, "%s, but this command resolves only colour, depth and stencil.", says(c, aspects));
+    if (*aspects & depth_stencil)
+        need(c, VU(10994), aspects, FEATURE(maintenance10));
+}
+
 static void check_resolve_region_2(Check *c, const VkImageResolve2 *region)
 {
-    check_subresource_pair(c, &region->srcSubresource, &region->dstSubresource);
+    need_resolvable_aspects(c, &region->srcSubresource.aspectMask);
+    need_resolvable_aspects(c, &region->dstSubresource.aspectMask);
+    check_layer_counts(c, &region->srcSubresource, &region->dstSubresource);
 }
 RULES_FOR(VkImageResolve2, check_resolve_region_2);
 
@@ -43,7 +57,7 @@ typedef struct SideRules {
     VkImageLayout optimal_layout;
     VkImageUsageFlagBits transfer_usage;
     VkFormatFeatureFlags2 transfer_feature;
-    Rule layout, usage, feature, level, layers, bounds[3], one_row, one_slice;
+    Rule layout, usage, feature, aspects, level, layers, bounds[3], one_row, one_slice;
 } SideRules;
 
 static const SideRules source_rules = {
@@ -53,6 +67,7 @@ static const SideRules source_rules = {
     .layout = VU(01400),
     .usage = VU(06762),
     .feature = VU(06763),
+    .aspects = VU(11800),
     .level = VU(01709),
     .layers = VU(01711),
     .bounds = {VU(00269), VU(00270), VU(00272)},
@@ -67,6 +82,7 @@ static const SideRules destination_rules = {
     .layout = VU(01401),
     .usage = VU(06764),
     .feature = VU(06765),
+    .aspects = VU(11801),
     .level = VU(01710),
     .layers = VU(01712),
     .bounds = {VU(00274), VU(00275), VU(00277)},
@@ -95,17 +111,17 @@ static void check_side(Check *c, const SideRules *rules, const VkImage *handle, 
     const VkImageCreateInfo *image = image_info(*handle);
     if (!image)
         return;
-    if (!(image->usage & rules->transfer_usage)) {
+    if (!(image_usage(image).bits & rules->transfer_usage)) {
         fail(c, rules->usage, handle, "%s, whose usage lacks %s.", says(c, handle),
              ENUM_TEXT(c, VkImageUsageFlags, rules->transfer_usage));
-        relate(c, &image->usage);
+        relate_at(c, image_usage(image).place);
     }
     /* Before the transfer features existed, every supported format could be transferred. */
     if (is_enabled(c, VERSION(1, 1)) || is_enabled(c, EXTENSION(VK_KHR_maintenance1)))
         need_image_feature(c, rules->feature, handle, rules->transfer_feature);
-    if (image->flags & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) {
+    if (image_flags(image).bits & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) {
         fail(c, VU(02546), handle, "%s, but a subsampled image cannot be in a resolve.", says(c, handle));
-        relate(c, &image->flags);
+        relate_at(c, image_flags(image).place);
     }
 }
 
@@ -119,6 +135,17 @@ static void check_source(Check *c, const VkImage *handle)
     relate(c, &image->samples);
 }
 
+static void need_attachment_feature(Check *c, const VkImage *handle)
+{
+    const VkImageCreateInfo *image = image_info(*handle);
+    if (!is_enabled(c, FEATURE(maintenance10)))
+        need_image_feature(c, VU(02003), handle, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    else if (format_is_depth_or_stencil(image->format) && relies_on(c, FEATURE(maintenance10)))
+        need_image_feature(c, VU(11799), handle, VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT);
+    else
+        need_image_feature(c, VU(11799), handle, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+}
+
 static void check_destination(Check *c, const VkImage *handle, const VkImageCreateInfo *source)
 {
     const VkImageCreateInfo *image = image_info(*handle);
@@ -129,7 +156,7 @@ static void check_destination(Check *c, const VkImage *handle, const VkImageCrea
              says(c, handle), image->samples);
         relate(c, &image->samples);
     }
-    need_image_feature(c, VU(02003), handle, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT);
+    need_attachment_feature(c, handle);
     if (image->tiling == VK_IMAGE_TILING_LINEAR && is_enabled(c, FEATURE(linearColorAttachment)))
         need_image_feature(c, VU(06519), handle, VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV);
     if (source && source->format != image->format) {
@@ -144,6 +171,14 @@ static void check_subresource_exists(Check *c, const SideRules *rules, VkImage h
                                      const VkImageSubresourceLayers *layers)
 {
     const VkImageCreateInfo *image = image_info(handle);
+    VkImageAspectFlags planes =
+        (VK_IMAGE_ASPECT_PLANE_0_BIT << format_info(image->format)->plane_count) - VK_IMAGE_ASPECT_PLANE_0_BIT;
+    if (image->format && (layers->aspectMask & ~(format_aspects(image->format) | planes))) {
+        fail(c, rules->aspects, &layers->aspectMask, "%s, but %s is %s, which has only %s.",
+             says(c, &layers->aspectMask), name_of(c, handle), value_of(c, &image->format),
+             ENUM_TEXT(c, VkImageAspectFlags, format_aspects(image->format) | planes));
+        relate(c, &image->format);
+    }
     if (layers->mipLevel >= image->mipLevels) {
         fail(c, rules->level, &layers->mipLevel, "%s, but must be less than %u, the mipLevels of %s.",
              says(c, &layers->mipLevel), image->mipLevels, name_of(c, handle));
@@ -213,6 +248,7 @@ static void check_resolve_info(Check *c, const VkResolveImageInfo2 *info)
     check_source(c, &info->srcImage);
     check_destination(c, &info->dstImage, image_info(info->srcImage));
     FOR_EACH(region, info->pRegions) {
+        need_equal(c, VU(11802), &region->dstSubresource.aspectMask, &region->srcSubresource.aspectMask);
         if (info->srcImage) {
             check_subresource_exists(c, &source_rules, info->srcImage, &region->srcSubresource);
             check_region_bounds(c, &source_rules, info->srcImage, region->srcSubresource.mipLevel, &region->srcOffset,

@@ -1,6 +1,7 @@
 #include "rules/multisample/common.h"
 
 #include "rules/multisample/sample_counts.h"
+#include "rules/shader/stage.h"
 
 RULES_UNCHECKED("Profiles do not hold the combinations of mixed sample counts that a device supports.", 02722, 07491);
 
@@ -120,19 +121,42 @@ bool tests_depth_or_stencil(const void *source, const uint32_t *(*value_of_state
     return false;
 }
 
-void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const Rasterization *r)
+const Target *shaded_reduced_color(Check *c, const Rasterization *r, const VkCoverageReductionModeNV *mode)
 {
     const VkPipelineMultisampleStateCreateInfo *ms = r->pipeline->state.multisample;
-    const Target *color = ms && ms->sampleShadingEnable ? first_reduced_color(r) : NULL;
-    if (!color || !is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples)))
+    const Target *color = is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples)) ? first_reduced_color(r) : NULL;
+    if (!color || !((ms && ms->sampleShadingEnable) || sample_shading_cause(fragment_stage(c, r->pipeline)->entry)))
+        return NULL;
+    bool truncates = mode && *mode == VK_COVERAGE_REDUCTION_MODE_TRUNCATE_NV;
+    return truncates && relies_on_because(c, FEATURE(coverageReductionMode), EXTENSION(VK_NV_framebuffer_mixed_samples))
+               ? NULL
+               : color;
+}
+
+const VkCoverageReductionModeNV *declared_reduction_mode(const GraphicsPipeline *pipeline)
+{
+    const VkPipelineCoverageReductionStateCreateInfoNV *reduction =
+        PIPELINE_STRUCT(pipeline, VkPipelineCoverageReductionStateCreateInfoNV);
+    return reduction ? &reduction->coverageReductionMode : NULL;
+}
+
+void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const Rasterization *r,
+                                       const VkCoverageReductionModeNV *mode)
+{
+    const VkPipelineMultisampleStateCreateInfo *ms = r->pipeline->state.multisample;
+    const Target *color = shaded_reduced_color(c, r, mode);
+    if (!color)
         return;
+    const char *cause = sample_shading_cause(fragment_stage(c, r->pipeline)->entry);
     fail_at(c, rule, place,
-            "Pipeline %s has sample shading and rasterises %u samples, but %s has only %u, and "
-            "VK_NV_framebuffer_mixed_samples allows no sample shading then.",
-            name_of(c, r->pipeline->object), *r->samples, target_text(c, r->targets, color),
-            *rendered_samples(r->targets, color));
+            "Pipeline %s has sample shading%s and rasterises %u samples, but %s has only %u. "
+            "VK_NV_framebuffer_mixed_samples allows that only with the coverageReductionMode feature and "
+            "VK_COVERAGE_REDUCTION_MODE_TRUNCATE_NV.",
+            name_of(c, r->pipeline->object), cause ? job_printf(c->job, ", as its shader uses %s,", cause) : "",
+            *r->samples, target_text(c, r->targets, color), *rendered_samples(r->targets, color));
     relate(c, rendered_samples(r->targets, color));
-    propose_value(c, &ms->sampleShadingEnable, VK_FALSE);
+    if (!cause)
+        propose_value(c, &ms->sampleShadingEnable, VK_FALSE);
 }
 
 static bool holds_coverage(VkFormat format)
@@ -167,7 +191,7 @@ void need_modulation_table_size(Check *c, Rule rule, Place place, const Rasteriz
 
 void note_unchecked_combination(Check *c, Place place, const Rasterization *r)
 {
-    if (is_enabled(c, EXTENSION(VK_NV_coverage_reduction_mode)) &&
-        is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples)) && first_unequal_target(r))
+    if (is_enabled(c, FEATURE(coverageReductionMode)) && is_enabled(c, EXTENSION(VK_NV_framebuffer_mixed_samples)) &&
+        first_unequal_target(r))
         unchecked_at(c, place, "Profiles do not say which combinations of mixed sample counts a device supports.");
 }

@@ -38,10 +38,17 @@ void need_no_attachments_count(Check *c, Rule rule, const Rasterization *r);
 /* `value_of_state` gives a dynamic state's value in `source`, or NULL. */
 bool tests_depth_or_stencil(const void *source, const uint32_t *(*value_of_state)(const void *, VkDynamicState));
 
+/* The mode in the pipeline's VkPipelineCoverageReductionStateCreateInfoNV, even if it is dynamic; or NULL. */
+const VkCoverageReductionModeNV *declared_reduction_mode(const GraphicsPipeline *pipeline);
+
+/* A colour target with too few samples for the sample shading that is on, or NULL. `mode` may be NULL. */
+const Target *shaded_reduced_color(Check *c, const Rasterization *r, const VkCoverageReductionModeNV *mode);
+
 /* The finding is at `place`. */
-void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const Rasterization *r);
+void need_no_sample_shading_if_reduced(Check *c, Rule rule, Place place, const Rasterization *r,
+                                       const VkCoverageReductionModeNV *mode);
 void need_coverage_target(Check *c, Rule rule, Place place, const Targets *targets, const uint32_t *location);
 void need_modulation_table_size(Check *c, Rule rule, Place place, const Rasterization *r, const uint32_t *size);
 
-/* Says that the combination of counts was not checked, if it is a mixed one under VK_NV_coverage_reduction_mode. */
+/* Says that the combination of counts was not checked, if it is a mixed one with the coverageReductionMode feature. */
 void note_unchecked_combination(Check *c, Place place, const Rasterization *r);

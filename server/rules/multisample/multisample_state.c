@@ -28,20 +28,23 @@ static void need_mask_words(Check *c, const char *id, const VkSampleMask *const 
     }
 }
 
-/* Even where the count is dynamic, rasterizationSamples gives a static mask its length. */
+/* Even where the count is dynamic, rasterizationSamples gives a static mask its length. The specification says so
+ * in prose alone, so the finding keeps the id that the registry has retired. */
 static void check_static_mask_length(Check *c, const VkPipelineMultisampleStateCreateInfo *ms)
 {
     if (!pipeline_is_dynamic(c->pipeline, DYNAMIC(SAMPLE_MASK_EXT)))
-        need_mask_words(c, "VUID-VkPipelineMultisampleStateCreateInfo-pSampleMask-parameter", &ms->pSampleMask,
-                        &ms->rasterizationSamples);
+        need_mask_words(c, SAMPLE_MASK_LENGTH_ID, &ms->pSampleMask, &ms->rasterizationSamples);
 }
 RULES_FOR(VkPipelineMultisampleStateCreateInfo, check_static_mask_length);
 
-static void check_dynamic_mask_length(Check *c, const CmdSetSampleMaskEXT *set)
+static void check_dynamic_mask(Check *c, const CmdSetSampleMaskEXT *set)
 {
+    if (!set->pSampleMask && !relies_on(c, FEATURE(maintenance10)))
+        fail(c, VU(10999), &set->pSampleMask, "%s is NULL. That needs the maintenance10 feature, which is not enabled.",
+             label(c, &set->pSampleMask));
     need_mask_words(c, "VUID-vkCmdSetSampleMaskEXT-pSampleMask-parameter", &set->pSampleMask, &set->samples);
 }
-RULES_FOR(CmdSetSampleMaskEXT, check_dynamic_mask_length);
+RULES_FOR(CmdSetSampleMaskEXT, check_dynamic_mask);
 
 static void check_mask_at_draw(Check *c, const Draw *draw)
 {

@@ -80,8 +80,8 @@ static void check_fragment_region_inputs(Check *c, const Rasterization *r)
 static bool shades_fragment_region(const Check *c, const GraphicsPipeline *p)
 {
     return (p->own_parts & PART_FRAGMENT_SHADER) && p->subpass &&
-           (p->subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) &&
-           is_enabled(c, EXTENSION(VK_QCOM_render_pass_shader_resolve));
+           (p->subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_EXT) &&
+           (is_enabled(c, EXTENSION(VK_QCOM_render_pass_shader_resolve)) || is_enabled(c, FEATURE(customResolve)));
 }
 
 static bool need_shaded_format(Check *c, const Rasterization *r, const Target *target)
@@ -116,8 +116,9 @@ static void check_rasterization_samples(Check *c, const GraphicsPipeline *p)
         check_output_counts(c, &r);
         check_coverage_modulation(c, &r);
     }
+    /* The text says "is not enabled" of the feature without which no subpass could have the struct switched on. */
     need_single_sampled_count(c, VU(06854), &r);
-    need_no_sample_shading_if_reduced(c, VU(01415), PLACE(&ms->sampleShadingEnable), &r);
+    need_no_sample_shading_if_reduced(c, VU(01415), PLACE(&ms->sampleShadingEnable), &r, declared_reduction_mode(p));
     if (shades_fragment_region(c, p))
         check_fragment_region_inputs(c, &r);
     if (p->rendering && (ms->sampleShadingEnable || sample_shading_cause(fragment_stage(c, p)->entry)))

@@ -12,11 +12,11 @@ static const char *single_sample_cause(Check *c, const VkImageCreateInfo *image)
         return "with linear tiling";
     if (image->imageType != VK_IMAGE_TYPE_2D)
         return "unless the image is 2D";
-    if (image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT)
+    if (image_flags(image).bits & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT)
         return "in a cube-compatible image";
     if (format_info(image->format)->chroma)
         return "as it needs a Y'CbCr conversion";
-    if (image->usage &
+    if (image_usage(image).bits &
         (VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR | VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT))
         return "in a shading rate or density map image";
     if (!image_has_any(c, image,
@@ -32,10 +32,11 @@ static size_t applicable_limits(const VkImageCreateInfo *image, LimitId *limits)
     bool is_color = format_is_color(image->format);
     bool has_depth = format_has_depth(image->format);
     bool has_stencil = format_has_stencil(image->format);
-    bool is_sampled = image->usage & VK_IMAGE_USAGE_SAMPLED_BIT;
-    bool is_depth_stencil = image->usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    uint64_t usage = image_usage(image).bits;
+    bool is_sampled = usage & VK_IMAGE_USAGE_SAMPLED_BIT;
+    bool is_depth_stencil = usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     size_t count = 0;
-    if (is_color && (image->usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT))
+    if (is_color && (usage & VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT))
         limits[count++] = is_integer ? LIMIT(framebufferIntegerColorSampleCounts) : LIMIT(framebufferColorSampleCounts);
     if (is_color && is_sampled)
         limits[count++] = is_integer ? LIMIT(sampledImageIntegerSampleCounts) : LIMIT(sampledImageColorSampleCounts);
@@ -47,7 +48,7 @@ static size_t applicable_limits(const VkImageCreateInfo *image, LimitId *limits)
         limits[count++] = LIMIT(sampledImageDepthSampleCounts);
     if (has_stencil && is_sampled)
         limits[count++] = LIMIT(sampledImageStencilSampleCounts);
-    if (image->usage & VK_IMAGE_USAGE_STORAGE_BIT)
+    if (usage & VK_IMAGE_USAGE_STORAGE_BIT)
         limits[count++] = LIMIT(storageImageSampleCounts);
     return count;
 }

@@ -58,18 +58,21 @@ static void check_static_locations(Check *c, const GraphicsPipeline *p)
 }
 RULES_FOR(GraphicsPipeline, check_static_locations);
 
-static void need_compatible_depth(Check *c, Rule rule, const Draw *draw, const Target *target)
+static void need_compatible_depth(Check *c, Rule rule, const Draw *draw)
 {
-    if (!target->view || (target->view->image->flags & VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT))
+    const Target *target = &draw->pass.targets.depth;
+    if (!target->view)
+        return;
+    EffectiveMask flags = image_flags(target->view->image);
+    if (flags.bits & VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT)
         return;
     fail_command(c, rule,
                  "Pipeline %s draws with custom sample locations, but image %s of %s lacks "
                  "VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT.",
                  name_of(c, draw->pipeline->object), name_of(c, target->view->info->image),
                  target_text(c, &draw->pass.targets, target));
-    const VkImageCreateFlags *flags = &target->view->image->flags;
-    relate(c, flags);
-    propose_value(c, flags, *flags | VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT);
+    relate_at(c, flags.place);
+    propose_value_at(c, flags.place, (double)(flags.bits | VK_IMAGE_CREATE_SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT));
 }
 
 static void check_draw_locations(Check *c, const Draw *draw, const VkSampleLocationsInfoEXT *info)
@@ -96,11 +99,8 @@ static void check_draw(Check *c, const Draw *draw)
     const uint32_t *enable = recording_value(draw, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT));
     if (!enable || !*enable || !draw_rasterizes(draw))
         return;
-    const Targets *targets = &draw->pass.targets;
-    Rule depth_rule = pipeline_is_dynamic(draw->pipeline, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT)) ? VU(07484) : VU(02689);
-    need_compatible_depth(c, depth_rule, draw, &targets->depth);
-    if (targets->stencil.view != targets->depth.view)
-        need_compatible_depth(c, depth_rule, draw, &targets->stencil);
+    bool is_dynamic = pipeline_is_dynamic(draw->pipeline, DYNAMIC(SAMPLE_LOCATIONS_ENABLE_EXT));
+    need_compatible_depth(c, is_dynamic ? VU(07484) : VU(02689), draw);
     const VkSampleLocationsInfoEXT *info = recording_sample_locations(draw);
     if (info)
         check_draw_locations(c, draw, info);

@@ -108,7 +108,7 @@ RULES_FOR(VkSubpassDescription2, check_resolves);
 static bool resolves_in_shader(const RenderPass *pass, uint32_t index)
 {
     const VkSubpassDescription2 *subpass = LIST_AT(pass->info->pSubpasses, index);
-    return subpass && (subpass->flags & VK_SUBPASS_DESCRIPTION_SHADER_RESOLVE_BIT_QCOM);
+    return subpass && (subpass->flags & VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT);
 }
 
 static void check_shader_resolves(Check *c, const RenderPass *pass)
@@ -117,7 +117,7 @@ static void check_shader_resolves(Check *c, const RenderPass *pass)
         if ((use->role & (ROLE_RESOLVE | ROLE_DEPTH_STENCIL_RESOLVE)) && resolves_in_shader(pass, use->subpass))
             fail(c, use->role == ROLE_RESOLVE ? VU(03341, 04907) : VU(04908), use->attachment,
                  "%s, but must be VK_ATTACHMENT_UNUSED, as subpass %u has "
-                 "VK_SUBPASS_DESCRIPTION_SHADER_RESOLVE_BIT_QCOM.",
+                 "VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT.",
                  says(c, use->attachment), use->subpass);
     FOR_EACH(dependency, pass->info->pDependencies) {
         if (!resolves_in_shader(pass, dependency->srcSubpass) || dependency->dstSubpass == VK_SUBPASS_EXTERNAL ||

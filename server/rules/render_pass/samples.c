@@ -104,27 +104,3 @@ static void check_single_sampled_subpass(Check *c, const VkSubpassDescription2 *
     relate(c, resolve ? resolve->pDepthStencilResolveAttachment : NULL);
 }
 RULES_FOR(VkSubpassDescription2, check_single_sampled_subpass);
-
-/* VkRenderPassCreateInfo2 repeats two rules of the pipelines that are made for it. */
-static void check_fragment_region(Check *c, const GraphicsPipeline *pipeline)
-{
-    const RenderPass *pass = pipeline->render_pass;
-    const VkSubpassDescription2 *subpass = pipeline->subpass;
-    const VkPipelineMultisampleStateCreateInfo *ms = pipeline->own.multisample;
-    if (!pass || !pass->is_version_2 || !subpass || !ms || !(pipeline->own_parts & PART_FRAGMENT_SHADER) ||
-        !(subpass->flags & VK_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_QCOM) ||
-        !is_enabled(c, EXTENSION(VK_QCOM_render_pass_shader_resolve)))
-        return;
-    if (ms->sampleShadingEnable) {
-        fail(c, VU(04906), &ms->sampleShadingEnable, "%s, but %s.", says(c, &ms->sampleShadingEnable),
-             says(c, &subpass->flags));
-        relate(c, &subpass->flags);
-    }
-    FOR_EACH(input,
-             pipeline_is_dynamic(pipeline, DYNAMIC(RASTERIZATION_SAMPLES_EXT)) ? NULL : subpass->pInputAttachments) {
-        const VkAttachmentDescription2 *attachment = render_pass_attachment(pass, input);
-        if (attachment && !need_equal(c, VU(04905), &ms->rasterizationSamples, &attachment->samples))
-            return;
-    }
-}
-RULES_FOR(GraphicsPipeline, check_fragment_region);

@@ -3,39 +3,56 @@
 
 #define LAYOUT(name) VK_IMAGE_LAYOUT_##name
 
+static const BarredLayout barred_layouts[] = {
+    {LAYOUT(UNDEFINED), VU(06135), VU(06136)},
+    {LAYOUT(SHADER_READ_ONLY_OPTIMAL), VU(06135), VU(06136)},
+    {LAYOUT(TRANSFER_SRC_OPTIMAL), VU(06135), VU(06136)},
+    {LAYOUT(TRANSFER_DST_OPTIMAL), VU(06135), VU(06136)},
+    {LAYOUT(PREINITIALIZED), VU(06135), VU(06136)},
+    {LAYOUT(ZERO_INITIALIZED_EXT), VU(06135), VU(06136)},
+    {LAYOUT(DEPTH_STENCIL_READ_ONLY_OPTIMAL), NO_RULE, VU(06136)},
+    {LAYOUT(DEPTH_READ_ONLY_OPTIMAL), NO_RULE, VU(06137)},
+    {LAYOUT(STENCIL_READ_ONLY_OPTIMAL), NO_RULE, VU(06137)},
+    {LAYOUT(SHADING_RATE_OPTIMAL_NV), VU(06138), VU(06139)},
+    {LAYOUT(FRAGMENT_DENSITY_MAP_OPTIMAL_EXT), VU(06140), VU(06141)},
+    {LAYOUT(READ_ONLY_OPTIMAL), NO_RULE, VU(06142)},
+    {LAYOUT(FRAGMENT_SHADING_RATE_ATTACHMENT_OPTIMAL_KHR), VU(06143), VU(06144)},
+    {LAYOUT(PRESENT_SRC_KHR), VU(06145), VU(06146)},
+};
+
+/* Unlike those of each role, these rules ask for a resolve view; Vulkan ignores one that has no mode or no source. */
 static void check_attachment_layouts(Check *c, const VkRenderingAttachmentInfo *attachment)
 {
-    static const BarredLayout rows[] = {
-        {LAYOUT(UNDEFINED), VU(06135), VU(06136)},
-        {LAYOUT(SHADER_READ_ONLY_OPTIMAL), VU(06135), VU(06136)},
-        {LAYOUT(TRANSFER_SRC_OPTIMAL), VU(06135), VU(06136)},
-        {LAYOUT(TRANSFER_DST_OPTIMAL), VU(06135), VU(06136)},
-        {LAYOUT(PREINITIALIZED), VU(06135), VU(06136)},
-        {LAYOUT(DEPTH_STENCIL_READ_ONLY_OPTIMAL), NO_RULE, VU(06136)},
-        {LAYOUT(DEPTH_READ_ONLY_OPTIMAL), NO_RULE, VU(06137)},
-        {LAYOUT(STENCIL_READ_ONLY_OPTIMAL), NO_RULE, VU(06137)},
-        {LAYOUT(SHADING_RATE_OPTIMAL_NV), VU(06138), VU(06139)},
-        {LAYOUT(FRAGMENT_DENSITY_MAP_OPTIMAL_EXT), VU(06140), VU(06141)},
-        {LAYOUT(READ_ONLY_OPTIMAL), NO_RULE, VU(06142)},
-        {LAYOUT(FRAGMENT_SHADING_RATE_ATTACHMENT_OPTIMAL_KHR), VU(06143), VU(06144)},
-        {LAYOUT(PRESENT_SRC_KHR), VU(06145), VU(06146)},
-        {0},
-    };
-    bar_layouts(c, attachment, rows, "an attachment");
+    const VkImageLayout *layout = &attachment->imageLayout;
+    const VkImageLayout *resolve_layout = &attachment->resolveImageLayout;
+    bool has_resolve_view = attachment->resolveImageView && attachment->resolveMode &&
+                            (attachment->imageView || resolves_to_external_format(attachment));
+    for (const BarredLayout *row = barred_layouts; row < barred_layouts + COUNT_OF(barred_layouts); row++) {
+        if (attachment->imageView && row->for_view && *layout == row->layout)
+            fail(c, row->for_view, layout, "%s, which is no layout for an attachment.", says(c, layout));
+        if (has_resolve_view && *resolve_layout == row->layout)
+            fail(c, row->for_resolve, resolve_layout, "%s, which is no layout to resolve an attachment into.",
+                 says(c, resolve_layout));
+    }
 }
 RULES_FOR(VkRenderingAttachmentInfo, check_attachment_layouts);
+
+static bool resolves_by_shader(const VkRenderingAttachmentInfo *attachment)
+{
+    return attachment->resolveMode == VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
+}
 
 static void check_color_resolve_mode(Check *c, const VkRenderingAttachmentInfo *attachment, const ImageView *view)
 {
     VkFormat format = view->info->format;
     bool is_integer = format_is_integer_color(format);
     VkResolveModeFlagBits mode = is_integer ? VK_RESOLVE_MODE_SAMPLE_ZERO_BIT : VK_RESOLVE_MODE_AVERAGE_BIT;
-    if (!format_is_color(format) || attachment->resolveMode == mode)
+    if (!format_is_color(format) || attachment->resolveMode == mode || resolves_by_shader(attachment))
         return;
     fail(c, is_integer ? VU(06130) : VU(06129), &attachment->resolveMode,
-         "%s, but %s has the %s format %s, which resolves only with %s.", says(c, &attachment->resolveMode),
-         name_of(c, view->object), is_integer ? "integer" : "non-integer", ENUM_TEXT(c, VkFormat, format),
-         ENUM_TEXT(c, VkResolveModeFlags, mode));
+         "%s, but %s has the %s format %s, which resolves only with %s or a custom resolve.",
+         says(c, &attachment->resolveMode), name_of(c, view->object), is_integer ? "integer" : "non-integer",
+         ENUM_TEXT(c, VkFormat, format), ENUM_TEXT(c, VkResolveModeFlags, mode));
     relate(c, &view->info->format);
 }
 
@@ -83,13 +100,12 @@ static void check_attachment_resolve(Check *c, const VkRenderingAttachmentInfo *
     if (!view || !attachment->resolveMode)
         return;
     need_single_sampled_destination(c, VU(06864), &attachment->resolveImageView);
-    /* The other rules predate external format resolves, which by their own rules go from one sample to another
-     * format. Read to the letter, they would forbid every one. */
+    /* An external format resolve has its own rules, and goes from one sample to another format. */
     if (resolves_to_external_format(attachment))
         return;
     check_color_resolve_mode(c, attachment, view);
     check_resolve_source(c, attachment, view);
-    if (destination && destination->format != view->info->format) {
+    if (destination && destination->format != view->info->format && !resolves_by_shader(attachment)) {
         fail(c, VU(06865), &attachment->resolveImageView, "%s, which is %s, but %s is %s. A resolve keeps the format.",
              says(c, &attachment->resolveImageView), value_of(c, &destination->format), name_of(c, view->object),
              value_of(c, &view->info->format));

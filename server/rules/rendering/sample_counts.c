@@ -51,12 +51,12 @@ static void check_single_sampled_attachment(Check *c, const VkMultisampledRender
         relate(c, &info->rasterizationSamples);
     }
     if (image->samples == VK_SAMPLE_COUNT_1_BIT &&
-        !(image->flags & VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT)) {
+        !(image_flags(image).bits & VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT)) {
         fail(c, VU(06859), handle,
              "%s, which has 1 sample, but its image lacks "
              "VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT.",
              says(c, handle));
-        relate(c, &image->flags);
+        relate_at(c, image_flags(image).place);
     }
 }
 
