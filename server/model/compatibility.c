@@ -68,11 +68,15 @@ static bool compare_presence(Comparison *k, const Scope *scope, bool in_first, b
 static bool compare_attachments(Comparison *k, const Scope *scope, const VkAttachmentDescription2 *a,
                                 const VkAttachmentDescription2 *b)
 {
+    const VkAttachmentDescriptionFlags transfer_functions =
+        VK_ATTACHMENT_DESCRIPTION_RESOLVE_SKIP_TRANSFER_FUNCTION_BIT_KHR |
+        VK_ATTACHMENT_DESCRIPTION_RESOLVE_ENABLE_TRANSFER_FUNCTION_BIT_KHR;
     const VkExternalFormatANDROID *external_a = CHAINED(a, VkExternalFormatANDROID);
     const VkExternalFormatANDROID *external_b = CHAINED(b, VkExternalFormatANDROID);
     return COMPARE(k, scope, a, b, format, ENUM_VkFormat) &&
            COMPARE(k, scope, a, b, samples, ENUM_VkSampleCountFlags) &&
-           COMPARE(k, scope, a, b, flags, ENUM_VkAttachmentDescriptionFlags) &&
+           (!((a->flags ^ b->flags) & ~transfer_functions) ||
+            COMPARE(k, scope, a, b, flags, ENUM_VkAttachmentDescriptionFlags)) &&
            (!external_a || !external_b || COMPARE(k, scope, external_a, external_b, externalFormat, NUMBER));
 }
 
@@ -206,6 +210,26 @@ static bool compare_density_maps(Comparison *k)
                             b ? PLACE(b) : PLACE(k->second->info));
 }
 
+static const VkRenderPassTileShadingCreateInfoQCOM *tile_shading_of(const RenderPass *pass)
+{
+    const VkRenderPassTileShadingCreateInfoQCOM *info =
+        CHAINED(pass->object->info, VkRenderPassTileShadingCreateInfoQCOM);
+    return info && info->flags ? info : NULL;
+}
+
+static bool compare_tile_shading(Comparison *k)
+{
+    const Scope *scope = &(Scope){"tile shading", NO_INDEX};
+    const VkRenderPassTileShadingCreateInfoQCOM *a = tile_shading_of(k->first);
+    const VkRenderPassTileShadingCreateInfoQCOM *b = tile_shading_of(k->second);
+    if (a && b)
+        return COMPARE(k, scope, a, b, flags, ENUM_VkTileShadingRenderPassFlagsQCOM) &&
+               COMPARE(k, scope, a, b, tileApronSize.width, NUMBER) &&
+               COMPARE(k, scope, a, b, tileApronSize.height, NUMBER);
+    return compare_presence(k, scope, a, b, a ? PLACE(a) : PLACE(k->first->info),
+                            b ? PLACE(b) : PLACE(k->second->info));
+}
+
 /* The numbering of attachments, and those that nothing refers to, are left out: a pass of one subpass may gain a
  * resolve attachment and stay compatible. */
 static bool compare_passes(Comparison *k, const VkRenderPassCreateInfo2 *a, const VkRenderPassCreateInfo2 *b)
@@ -221,7 +245,8 @@ static bool compare_passes(Comparison *k, const VkRenderPassCreateInfo2 *a, cons
     for (uint32_t i = 0; is_equal && i < mask_count; i++)
         is_equal = compare_values(k, &(Scope){"correlation", i}, "the view mask", NUMBER,
                                   PLACE(&a->pCorrelatedViewMasks[i]), PLACE(&b->pCorrelatedViewMasks[i]));
-    return is_equal && COMPARE(k, NULL, a, b, flags, ENUM_VkRenderPassCreateFlags) && compare_density_maps(k);
+    return is_equal && COMPARE(k, NULL, a, b, flags, ENUM_VkRenderPassCreateFlags) && compare_density_maps(k) &&
+           compare_tile_shading(k);
 }
 
 const PassDifference *render_pass_difference(Job *job, const RenderPass *first, const RenderPass *second)

@@ -19,6 +19,17 @@ EffectiveMask imageless_usage(const VkFramebufferAttachmentImageInfo *info);
 EffectiveMask image_stencil_usage(const VkImageCreateInfo *image);
 EffectiveMask view_own_usage(const VkImageViewCreateInfo *view);
 
+/* The type that names a mask's bits as they were sent. */
+static inline EnumId create_flags_type(EffectiveMask flags)
+{
+    return flags.place.size == sizeof(VkImageCreateFlags) ? ENUM_VkImageCreateFlags : ENUM_VkImageCreateFlags2KHR;
+}
+
+static inline EnumId usage_flags_type(EffectiveMask usage)
+{
+    return usage.place.size == sizeof(VkImageUsageFlags) ? ENUM_VkImageUsageFlags : ENUM_VkImageUsageFlags2KHR;
+}
+
 typedef struct ImageView {
     const Object *object;
     const VkImageViewCreateInfo *info;

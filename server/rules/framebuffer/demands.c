@@ -13,24 +13,21 @@ typedef struct Offer {
     uint32_t index;
     const VkImageView *handle;                    /* WITH_VIEW */
     const VkFramebufferAttachmentImageInfo *info; /* IMAGELESS */
-    VkImageUsageFlags usage;
-    VkImageCreateFlags flags;
+    VkImageUsageFlags2KHR usage;
+    VkImageCreateFlags2KHR flags;
     uint32_t size[DIMENSIONS];
     bool is_base_level;
 } Offer;
 
-/* `member` is the offset of the member of the image info that falls short. `lack` continues "… which ". */
-static void fail_offer(Check *c, const Offer *offer, const Rule rules[OFFER_KINDS], size_t member, const char *lack)
+/* `member` is the one of the image info that falls short, if there is an info. `lack` continues "… which ". */
+static void fail_offer(Check *c, const Offer *offer, const Rule rules[OFFER_KINDS], Place member, const char *lack)
 {
     if (offer->info)
-        fail_at(c, rules[IMAGELESS], (Place){(const char *)offer->info + member, sizeof(uint32_t)},
-                "%s describes an image that %s.", label(c, offer->info), lack);
+        fail_at(c, rules[IMAGELESS], member, "%s describes an image that %s.", label(c, offer->info), lack);
     else
         fail(c, rules[WITH_VIEW], offer->handle, "%s, which %s.", says(c, offer->handle), lack);
     relate(c, &offer->pass->info->pAttachments[offer->index]);
 }
-
-#define MEMBER(name) offsetof(VkFramebufferAttachmentImageInfo, name)
 
 static void check_usage(Check *c, const Offer *offer, const AttachmentSummary *summary)
 {
@@ -47,13 +44,14 @@ static void check_usage(Check *c, const Offer *offer, const AttachmentSummary *s
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         if ((summary->roles & rows[i].roles) && !(offer->usage & rows[i].usage))
-            fail_offer(c, offer, rows[i].rules, MEMBER(usage),
+            fail_offer(c, offer, rows[i].rules, offer->info ? imageless_usage(offer->info).place : (Place){0},
                        job_printf(c->job, "lacks %s, but %s uses it as %s",
                                   ENUM_TEXT(c, VkImageUsageFlags, rows[i].usage), name_of(c, offer->pass->object),
                                   attachment_role_text(summary->roles & rows[i].roles)));
     if (summary->rendered_samples && offer->pass->info->pAttachments[offer->index].samples == VK_SAMPLE_COUNT_1_BIT &&
         !(offer->flags & VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT))
-        fail_offer(c, offer, (Rule[]){VU(06881), VU(06881)}, MEMBER(flags),
+        fail_offer(c, offer, (Rule[]){VU(06881), VU(06881)},
+                   offer->info ? imageless_flags(offer->info).place : (Place){0},
                    job_printf(c->job,
                               "lacks VK_IMAGE_CREATE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT, but %s renders to "
                               "its 1 sample with %s",
@@ -64,9 +62,8 @@ static void need_size(Check *c, const Offer *offer, const Rule rules[OFFER_KINDS
                       const char *purpose)
 {
     static const char *const names[] = {"width", "height", "layer count"};
-    static const size_t members[] = {MEMBER(width), MEMBER(height), MEMBER(layerCount)};
     if (offer->size[dimension] < least)
-        fail_offer(c, offer, rules, members[dimension],
+        fail_offer(c, offer, rules, offer->info ? PLACE(&offer->info->width + dimension) : (Place){0},
                    job_printf(c->job, "has a %s of %u, but needs at least %u %s", names[dimension],
                               offer->size[dimension], least, purpose));
 }
@@ -145,8 +142,14 @@ static bool read_offer(Offer *offer)
         const VkFramebufferAttachmentImageInfo *info =
             infos ? LIST_AT(infos->pAttachmentImageInfos, offer->index) : NULL;
         if (info)
-            *offer = (Offer){framebuffer, offer->pass, offer->index, NULL,
-                             info,        info->usage, info->flags,  {info->width, info->height, info->layerCount},
+            *offer = (Offer){framebuffer,
+                             offer->pass,
+                             offer->index,
+                             NULL,
+                             info,
+                             imageless_usage(info).bits,
+                             imageless_flags(info).bits,
+                             {info->width, info->height, info->layerCount},
                              true};
         return info;
     }
@@ -159,7 +162,7 @@ static bool read_offer(Offer *offer)
                          handle,
                          NULL,
                          view->usage,
-                         view->image->flags,
+                         image_flags(view->image).bits,
                          {view->extent.width, view->extent.height, view->layer_count},
                          view->info->subresourceRange.baseMipLevel == 0};
     return view;

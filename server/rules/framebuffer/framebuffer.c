@@ -16,6 +16,8 @@ static void check_size(Check *c, const VkFramebufferCreateInfo *framebuffer)
     if (!pass)
         return;
     need_equal(c, VU(00876), &framebuffer->attachmentCount, &pass->info->attachmentCount);
+    if (pass->info->flags & VK_RENDER_PASS_CREATE_PER_LAYER_FRAGMENT_DENSITY_BIT_VALVE)
+        need_at_most(c, VU(10830), &framebuffer->layers, LIMIT(maxFragmentDensityMapLayers));
     if (pass->view_mask && framebuffer->layers != 1)
         fail(c, VU(02531), &framebuffer->layers, "%s, but must be 1, as %s has view masks.",
              says(c, &framebuffer->layers), name_of(c, pass->object));
@@ -28,19 +30,19 @@ static void check_subsampling(Check *c, const VkImageView *handle, const ImageVi
     const VkAttachmentReference *density = pass ? render_pass_density_map(pass) : NULL;
     if (!density)
         return;
-    bool is_subsampled = view->image->flags & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT;
+    bool is_subsampled = image_flags(view->image).bits & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT;
     if (index == density->attachment && is_subsampled) {
         fail(c, VU(02552), handle,
              "%s, whose image has VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT, but a density map cannot be subsampled.",
              says(c, handle));
-        relate(c, &view->image->flags);
+        relate_at(c, image_flags(view->image).place);
     }
     if (index != density->attachment && !is_subsampled &&
         !relies_on(c, FEATURE(fragmentDensityMapNonSubsampledImages))) {
         fail(c, VU(02553), handle,
              "%s, whose image lacks VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT. In a pass with a density map, that needs %s.",
              says(c, handle), missing_text(c, ANY_OF(FEATURE(fragmentDensityMapNonSubsampledImages))));
-        relate(c, &view->image->flags);
+        relate_at(c, image_flags(view->image).place);
     }
 }
 

@@ -45,11 +45,12 @@ static void check_format_list(Check *c, const VkImageView *handle, const VkImage
 static void check_against_info(Check *c, const VkImageView *handle, const ImageView *view,
                                const VkFramebufferAttachmentImageInfo *info)
 {
-    need_view_match(c, VU(03209), handle, &view->image->flags, &info->flags);
-    if (view->usage != info->usage) {
+    need_view_match_at(c, VU(03209), handle, image_flags(view->image).place, imageless_flags(info).place);
+    EffectiveMask usage = imageless_usage(info);
+    if (view->usage != usage.bits) {
         fail(c, VU(04627), handle, "%s, whose usage is %s, but %s.", says(c, handle),
-             ENUM_TEXT(c, VkImageUsageFlags, view->usage), says(c, &info->usage));
-        relate(c, &info->usage);
+             enum_text(c->job, usage_flags_type(usage), view->usage), says_at(c, usage.place));
+        relate_at(c, usage.place);
     }
     need_number(c, VU(03211), handle, "width", view->extent.width, &info->width);
     need_number(c, VU(03212), handle, "height", view->extent.height, &info->height);

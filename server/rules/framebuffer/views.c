@@ -20,19 +20,11 @@ void need_view_match_at(Check *c, Rule rule, const VkImageView *handle, Place ac
     relate_at(c, wanted);
 }
 
-static void check_shape(Check *c, const VkImageView *handle, const ImageView *view)
+static void check_shape(Check *c, const VkImageView *handle)
 {
-    if (view->level_count != 1) {
-        fail(c, VU(00883, 03218), handle, "%s, which has %u mip levels, but an attachment must have one.",
-             says(c, handle), view->level_count);
-        relate(c, &view->info->subresourceRange.levelCount);
-    }
+    need_single_level(c, VU(00883, 03218), handle);
     need_identity_swizzle(c, VU(00884, 03219), handle);
-    if (view->info->viewType == VK_IMAGE_VIEW_TYPE_3D) {
-        fail(c, VU(04113, 04114), handle,
-             "%s, which is a 3D view. An attachment needs a 2D or 2D array view of the slices.", says(c, handle));
-        relate(c, &view->info->viewType);
-    }
+    need_flat_view(c, VU(04113, 04114), handle);
 }
 
 static void check_format(Check *c, const VkImageView *handle, const ImageView *view,
@@ -92,7 +84,7 @@ void check_attachment_view(Check *c, const VkImageView *handle, const RenderPass
     const ImageView *view = image_view_of(*handle);
     if (!view)
         return;
-    check_shape(c, handle, view);
+    check_shape(c, handle);
     const VkAttachmentDescription2 *attachment = pass ? LIST_AT(pass->info->pAttachments, index) : NULL;
     if (!attachment)
         return;

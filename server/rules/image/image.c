@@ -20,11 +20,13 @@ static void check_flags(Check *c, const VkImageCreateInfo *image)
         {CREATE(MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_BIT_EXT),
          VU(06882),
          {FEATURE(multisampledRenderToSingleSampled)}},
-        {CREATE(DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT), VU(08104), {FEATURE(descriptorBufferCaptureReplay)}},
+        {CREATE(DESCRIPTOR_HEAP_CAPTURE_REPLAY_BIT_EXT),
+         VU(08104),
+         {FEATURE(descriptorBufferCaptureReplay), FEATURE(descriptorHeapCaptureReplay)}},
+        {CREATE(ALIAS_SINGLE_LAYER_DESCRIPTOR_BIT_KHR), VU(13355), {FEATURE(maintenance11)}},
     };
     static const FlagRule flag_rules[] = {
         {CREATE(2D_ARRAY_COMPATIBLE_BIT), VU(09403), SPARSE},
-        {CREATE(2D_VIEW_COMPATIBLE_BIT_EXT), VU(10197), SPARSE},
         {CREATE(SPARSE_RESIDENCY_BIT) | CREATE(SPARSE_ALIASED_BIT), VU(00987), .required = CREATE(SPARSE_BINDING_BIT)},
         {SPARSE, VU(01891), CREATE(PROTECTED_BIT)},
         {CREATE(BLOCK_TEXEL_VIEW_COMPATIBLE_BIT), VU(01573), .required = CREATE(MUTABLE_FORMAT_BIT)},
@@ -35,16 +37,34 @@ static void check_flags(Check *c, const VkImageCreateInfo *image)
         {USAGE(TRANSIENT_ATTACHMENT_BIT), VU(00963), ~(uint64_t)(ATTACHMENT | USAGE(TRANSIENT_ATTACHMENT_BIT))},
         {USAGE(TRANSIENT_ATTACHMENT_BIT), VU(00966), .required = ATTACHMENT},
     };
-    need_for_flags(c, &image->flags, flag_needs);
-    need_flag_rules(c, &image->flags, VkImageCreateFlags, flag_rules);
-    need_flag_rules(c, &image->usage, VkImageUsageFlags, usage_rules);
-    if (image->flags & SPARSE)
-        need_because(c, VU(01925), &image->usage, !(image->usage & USAGE(TRANSIENT_ATTACHMENT_BIT)), "not transient",
-                     BECAUSE_OF_FLAGS(&image->flags, SPARSE));
-    if (image->usage & USAGE(HOST_TRANSFER_BIT))
-        need(c, VU(10245), &image->usage, FEATURE(hostImageCopy));
+    EffectiveMask flags = image_flags(image);
+    EffectiveMask usage = image_usage(image);
+    need_for_flags_at(c, flags.place, flag_needs, COUNT_OF(flag_needs));
+    need_flag_rules_at(c, flags.place, create_flags_type(flags), flag_rules, COUNT_OF(flag_rules));
+    need_flag_rules_at(c, usage.place, usage_flags_type(usage), usage_rules, COUNT_OF(usage_rules));
+    if (flags.bits & SPARSE)
+        need_because_at(c, VU(01925), usage.place, !(usage.bits & USAGE(TRANSIENT_ATTACHMENT_BIT)), "not transient",
+                        BECAUSE_OF_MASK(flags, SPARSE));
+    if (usage.bits & USAGE(HOST_TRANSFER_BIT))
+        need_any_at(c, VU(10245), usage.place, ANY_OF(FEATURE(hostImageCopy)));
+    if (flags.bits & CREATE(ALIAS_SINGLE_LAYER_DESCRIPTOR_BIT_KHR))
+        need_because(c, VU(13356), &image->imageType,
+                     image->imageType == VK_IMAGE_TYPE_1D || image->imageType == VK_IMAGE_TYPE_2D, "1D or 2D",
+                     BECAUSE_OF_MASK(flags, CREATE(ALIAS_SINGLE_LAYER_DESCRIPTOR_BIT_KHR)));
 }
 RULES_FOR(VkImageCreateInfo, check_flags);
+
+static void check_sparse_slices(Check *c, const VkImageCreateInfo *image)
+{
+    EffectiveMask flags = image_flags(image);
+    if (!(flags.bits & CREATE(2D_VIEW_COMPATIBLE_BIT_EXT)) || !(flags.bits & SPARSE) ||
+        (c->limits->image2DViewOf3DSparse && relies_on(c, FEATURE(maintenance9)) &&
+         limit_is_true(c, LIMIT(image2DViewOf3DSparse))))
+        return;
+    fail_at(c, VU(10197), flags.place, "%s. 2D views of a sparse 3D image need both the maintenance9 feature and %s.",
+            says_at(c, flags.place), limit_text(c, LIMIT(image2DViewOf3DSparse), 0));
+}
+RULES_FOR(VkImageCreateInfo, check_sparse_slices);
 
 /* "With this flag or usage, that member must have this value." */
 typedef struct Implication {
@@ -77,14 +97,15 @@ static void check_implications(Check *c, const VkImageCreateInfo *image)
         {0, USAGE(FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR), VU(02083), MUST_BE(samples, VK_SAMPLE_COUNT_1_BIT)},
         {0, USAGE(INVOCATION_MASK_BIT_HUAWEI), VU(04992), MUST_BE(tiling, VK_IMAGE_TILING_LINEAR)},
     };
+    EffectiveMask flags = image_flags(image);
+    EffectiveMask usage = image_usage(image);
     for (const Implication *row = rows; row < rows + COUNT_OF(rows); row++) {
-        Cause cause =
-            row->flag ? BECAUSE_OF_FLAGS(&image->flags, row->flag) : BECAUSE_OF_FLAGS(&image->usage, row->usage);
+        Cause cause = row->flag ? BECAUSE_OF_MASK(flags, row->flag) : BECAUSE_OF_MASK(usage, row->usage);
         const uint32_t *member = (const uint32_t *)((const char *)image + row->member);
         if (cause.flags)
             need_because(c, row->rule, member, *member == row->value, row->value_name, cause);
     }
-    Cause shading_rate = BECAUSE_OF_FLAGS(&image->usage, USAGE(SHADING_RATE_IMAGE_BIT_NV));
+    Cause shading_rate = BECAUSE_OF_MASK(usage, USAGE(SHADING_RATE_IMAGE_BIT_NV));
     if (shading_rate.flags && is_enabled(c, FEATURE(shadingRateImage)))
         need_value_because(c, VU(07727), &image->tiling, VK_IMAGE_TILING_OPTIMAL, shading_rate);
 }
@@ -111,7 +132,7 @@ static void check_shape(Check *c, const VkImageCreateInfo *image)
     if (largest && image->mipLevels > 32U - (unsigned)__builtin_clz(largest))
         fail(c, VU(00958), &image->mipLevels, "%s, but a side of %u texels has only %d levels.",
              says(c, &image->mipLevels), largest, 32 - __builtin_clz(largest));
-    Cause cube = BECAUSE_OF_FLAGS(&image->flags, CREATE(CUBE_COMPATIBLE_BIT));
+    Cause cube = BECAUSE_OF_MASK(image_flags(image), CREATE(CUBE_COMPATIBLE_BIT));
     if (cube.flags) {
         need_because(c, VU(08865), &extent->height, extent->height == extent->width, "the same as the width", cube);
         need_because(c, VU(08866), &image->arrayLayers, image->arrayLayers >= 6, "at least 6", cube);
@@ -121,7 +142,7 @@ RULES_FOR(VkImageCreateInfo, check_shape);
 
 static void check_corner_sampling(Check *c, const VkImageCreateInfo *image)
 {
-    Cause cause = BECAUSE_OF_FLAGS(&image->flags, CREATE(CORNER_SAMPLED_BIT_NV));
+    Cause cause = BECAUSE_OF_MASK(image_flags(image), CREATE(CORNER_SAMPLED_BIT_NV));
     if (!cause.flags)
         return;
     bool is_3d = image->imageType == VK_IMAGE_TYPE_3D;
@@ -147,7 +168,7 @@ static void check_sparse_residency(Check *c, const VkImageCreateInfo *image)
         {VK_SAMPLE_COUNT_8_BIT, VU(00975), {FEATURE(sparseResidency8Samples)}},
         {VK_SAMPLE_COUNT_16_BIT, VU(00976), {FEATURE(sparseResidency16Samples)}},
     };
-    Cause cause = BECAUSE_OF_FLAGS(&image->flags, CREATE(SPARSE_RESIDENCY_BIT));
+    Cause cause = BECAUSE_OF_MASK(image_flags(image), CREATE(SPARSE_RESIDENCY_BIT));
     if (!cause.flags)
         return;
     need_because(c, VU(04121), &image->tiling, image->tiling != VK_IMAGE_TILING_LINEAR, "another tiling", cause);
@@ -158,26 +179,40 @@ static void check_sparse_residency(Check *c, const VkImageCreateInfo *image)
 }
 RULES_FOR(VkImageCreateInfo, check_sparse_residency);
 
-static void check_sharing_and_layout(Check *c, const VkImageCreateInfo *image)
+static void check_sharing(Check *c, const VkImageCreateInfo *image)
 {
-    if (image->sharingMode == VK_SHARING_MODE_CONCURRENT) {
-        Cause cause = BECAUSE(&image->sharingMode);
-        need_because(c, VU(00941), &image->pQueueFamilyIndices, image->pQueueFamilyIndices, "given", cause);
-        need_because(c, VU(00942), &image->queueFamilyIndexCount, image->queueFamilyIndexCount > 1, "at least 2",
-                     cause);
-    }
-    if (image->initialLayout != VK_IMAGE_LAYOUT_UNDEFINED && image->initialLayout != VK_IMAGE_LAYOUT_PREINITIALIZED)
-        fail(c, VU(00993), &image->initialLayout, "%s, but must be VK_IMAGE_LAYOUT_UNDEFINED or _PREINITIALIZED.",
-             says(c, &image->initialLayout));
+    if (image->sharingMode != VK_SHARING_MODE_CONCURRENT)
+        return;
+    Cause cause = BECAUSE(&image->sharingMode);
+    const uint32_t *count = &image->queueFamilyIndexCount;
+    need_because(c, VU(00941), &image->pQueueFamilyIndices, image->pQueueFamilyIndices, "given", cause);
+    if (!*count && is_enabled(c, FEATURE(maintenance11)))
+        need_because(c, VU(13354), count, false, "at least 1", cause);
+    else
+        need_because(c, VU(00942), count, *count > 1 || (*count && relies_on(c, FEATURE(maintenance11))),
+                     "at least 2 without the maintenance11 feature", cause);
 }
-RULES_FOR(VkImageCreateInfo, check_sharing_and_layout);
+RULES_FOR(VkImageCreateInfo, check_sharing);
+
+static void check_initial_layout(Check *c, const VkImageCreateInfo *image)
+{
+    const VkImageLayout *layout = &image->initialLayout;
+    if (*layout == VK_IMAGE_LAYOUT_PREINITIALIZED)
+        need_value_because(c, VU(12478), &image->tiling, VK_IMAGE_TILING_LINEAR, BECAUSE(layout));
+    else if (*layout == VK_IMAGE_LAYOUT_ZERO_INITIALIZED_EXT)
+        need(c, VU(10765), layout, FEATURE(zeroInitializeDeviceMemory));
+    else if (*layout != VK_IMAGE_LAYOUT_UNDEFINED)
+        fail(c, VU(00993), layout,
+             "%s, but must be VK_IMAGE_LAYOUT_UNDEFINED, _PREINITIALIZED or _ZERO_INITIALIZED_EXT.", says(c, layout));
+}
+RULES_FOR(VkImageCreateInfo, check_initial_layout);
 
 static void check_portability(Check *c, const VkImageCreateInfo *image)
 {
     static const ValueNeed needs[] = {{CREATE(2D_ARRAY_COMPATIBLE_BIT), VU(04459), {FEATURE(imageView2DOn3DImage)}}};
     if (!is_enabled(c, EXTENSION(VK_KHR_portability_subset)))
         return;
-    need_for_flags(c, &image->flags, needs);
+    need_for_flags_at(c, image_flags(image).place, needs, COUNT_OF(needs));
     if (image->samples != VK_SAMPLE_COUNT_1_BIT && image->arrayLayers != 1)
         need(c, VU(04460), &image->arrayLayers, FEATURE(multisampleArrayImage));
 }

@@ -26,11 +26,11 @@ static bool fits_image_type(VkImageViewType view, VkImageType image)
 
 static void need_image_flag(Check *c, Rule rule, const ImageView *view, VkImageCreateFlags any_of)
 {
-    if (view->image->flags & any_of)
+    if (image_flags(view->image).bits & any_of)
         return;
     fail(c, rule, &view->info->viewType, "%s, but image %s lacks %s.", says(c, &view->info->viewType),
          name_of(c, view->info->image), ENUM_TEXT(c, VkImageCreateFlags, any_of & (0 - any_of)));
-    relate(c, &view->image->flags);
+    relate_at(c, image_flags(view->image).place);
 }
 
 static void check_view_type(Check *c, const ImageView *view)
@@ -54,7 +54,7 @@ static void check_view_type(Check *c, const ImageView *view)
     }
     if (image->samples != VK_SAMPLE_COUNT_1_BIT)
         need_because(c, VU(04972), type, is_flat(*type), "2D or a 2D array", BECAUSE(&image->samples));
-    Cause shading_rate = BECAUSE_OF_FLAGS(&image->usage, VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR);
+    Cause shading_rate = BECAUSE_OF_MASK(image_usage(image), VK_IMAGE_USAGE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR);
     if (shading_rate.flags)
         need_because(c, VU(02086), type, is_flat(*type), "2D or a 2D array", shading_rate);
 }
@@ -106,8 +106,9 @@ static void check_view(Check *c, const VkImageViewCreateInfo *info)
     const VkImageSubresourceRange *range = &info->subresourceRange;
     check_view_type(c, view);
     need_span(c, VU(01478), VU(01718), &range->baseMipLevel, image->mipLevels, "levels");
-    bool has_slices = image->imageType == VK_IMAGE_TYPE_3D && is_flat(info->viewType) &&
-                      (image->flags & (CREATE(2D_ARRAY_COMPATIBLE_BIT) | CREATE(2D_VIEW_COMPATIBLE_BIT_EXT)));
+    bool has_slices =
+        image->imageType == VK_IMAGE_TYPE_3D && is_flat(info->viewType) &&
+        (image_flags(image).bits & (CREATE(2D_ARRAY_COMPATIBLE_BIT) | CREATE(2D_VIEW_COMPATIBLE_BIT_EXT)));
     if (has_slices)
         need_span(c, VU(02724), VU(02725), &range->baseArrayLayer, view->extent.depth, "slices at that level");
     else

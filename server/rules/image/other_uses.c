@@ -43,28 +43,60 @@ static void need_video_profile(Check *c, Rule rule, const VkImageCreateInfo *ima
         if (codec && strstr(codec->name, direction))
             return;
     }
-    fail(c, rule, &image->usage, "%s, but no VkVideoProfileListInfoKHR in the chain has a profile with a %s operation.",
-         says(c, &image->usage), direction);
+    fail_at(c, rule, image_usage(image).place,
+            "%s, but no VkVideoProfileListInfoKHR in the chain has a profile with a %s operation.",
+            says_at(c, image_usage(image).place), direction);
 }
 
 static void check_video_profiles(Check *c, const VkImageCreateInfo *image)
 {
-    if (image->flags & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR)
+    if (image_flags(image).bits & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR)
         return;
-    if (image->usage & DECODING)
+    if (image_usage(image).bits & DECODING)
         need_video_profile(c, VU(04815), image, "VK_VIDEO_CODEC_OPERATION_DECODE");
-    if (image->usage & ENCODING)
+    if (image_usage(image).bits & ENCODING)
         need_video_profile(c, VU(04816), image, "VK_VIDEO_CODEC_OPERATION_ENCODE");
 }
 RULES_FOR(VkImageCreateInfo, check_video_profiles);
+
+static void check_video_features(Check *c, const VkImageCreateInfo *image)
+{
+    static const ValueNeed needs[] = {
+        {VK_VIDEO_CODEC_OPERATION_DECODE_VP9_BIT_KHR, VU(10784), {FEATURE(videoDecodeVP9)}}};
+    const VkVideoProfileListInfoKHR *list = CHAINED(image, VkVideoProfileListInfoKHR);
+    FOR_EACH(profile, list ? list->pProfiles : NULL) {
+        need_for_value(c, &profile->videoCodecOperation, needs);
+        const VkVideoEncodeProfileRgbConversionInfoVALVE *conversion =
+            CHAINED(profile, VkVideoEncodeProfileRgbConversionInfoVALVE);
+        if (conversion)
+            need(c, VU(10920), conversion, FEATURE(videoEncodeRgbConversion));
+    }
+}
+RULES_FOR(VkImageCreateInfo, check_video_features);
+
+static bool is_checked_link(StructId type)
+{
+    switch (type) {
+    case STRUCT_VkImageCreateFlags2CreateInfoKHR:
+    case STRUCT_VkImageFormatListCreateInfo:
+    case STRUCT_VkImageStencilUsage2CreateInfoKHR:
+    case STRUCT_VkImageStencilUsageCreateInfo:
+    case STRUCT_VkImageTilingControlCreateInfoEXT:
+    case STRUCT_VkImageUsageFlags2CreateInfoKHR:
+    case STRUCT_VkImageViewUsage2CreateInfoKHR:
+    case STRUCT_VkImageViewUsageCreateInfo:
+    case STRUCT_VkSamplerYcbcrConversionInfo:
+        return true;
+    default:
+        return false;
+    }
+}
 
 static void note_other_links(Check *c, const void *base)
 {
     FOR_EACH_CHAINED(link, base) {
         const StructType *type = struct_by_stype(link->sType);
-        if (type && type->id != STRUCT_VkImageStencilUsageCreateInfo &&
-            type->id != STRUCT_VkImageFormatListCreateInfo && type->id != STRUCT_VkImageViewUsageCreateInfo &&
-            type->id != STRUCT_VkSamplerYcbcrConversionInfo)
+        if (type && !is_checked_link(type->id))
             unchecked_at(c, (Place){link, 0}, "Images are checked as attachments, so the rules about %s are not.",
                          type->name);
     }
@@ -72,8 +104,10 @@ static void note_other_links(Check *c, const void *base)
 
 static void note_image(Check *c, const VkImageCreateInfo *image)
 {
-    if ((image->usage & VIDEO) || (image->flags & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR))
-        unchecked(c, &image->usage, "Images are checked as attachments, so the rules about video coding are not.");
+    if ((image_usage(image).bits & VIDEO) ||
+        (image_flags(image).bits & VK_IMAGE_CREATE_VIDEO_PROFILE_INDEPENDENT_BIT_KHR))
+        unchecked_at(c, image_usage(image).place,
+                     "Images are checked as attachments, so the rules about video coding are not.");
     if (image->tiling == VK_IMAGE_TILING_DRM_FORMAT_MODIFIER_EXT)
         unchecked(c, &image->tiling, "Images are checked as attachments, so the rules about DRM modifiers are not.");
     note_other_links(c, image);

@@ -157,7 +157,7 @@ RULES_FOR(VkRenderPassFragmentDensityMapCreateInfoEXT, check_density_reference);
 static void check_stencil_reference(Check *c, const VkAttachmentReferenceStencilLayout *stencil)
 {
     forbid_layouts(c, VU(03318), &stencil->stencilLayout,
-                   LAYOUTS_INITIAL_ONLY | LAYOUT_PRESENT | LAYOUTS_NOT_FOR_STENCIL_ALONE,
+                   LAYOUT_UNDEFINED | LAYOUT_PREINITIALIZED | LAYOUT_PRESENT | LAYOUTS_NOT_FOR_STENCIL_ALONE,
                    "for using the stencil aspect alone in a subpass");
 }
 RULES_FOR(VkAttachmentReferenceStencilLayout, check_stencil_reference);

@@ -55,7 +55,7 @@ static void need_usage(Check *c, Binding *binding, uint32_t index, const VkImage
             row->any_of & (row->any_of - 1) ? "one of the usages" : "the usage",
             ENUM_TEXT(c, VkImageUsageFlags, row->any_of), says(c, layout));
     relate(c, layout);
-    relate(c, &view->image->usage);
+    relate_at(c, image_usage(view->image).place);
 }
 
 /* Either layout may be NULL. */

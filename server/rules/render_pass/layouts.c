@@ -25,6 +25,7 @@ unsigned layout_bit(VkImageLayout layout)
         {VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ, LAYOUT_LOCAL_READ},
         {VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, LAYOUT_TRANSFER_SRC},
         {VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, LAYOUT_TRANSFER_DST},
+        {VK_IMAGE_LAYOUT_ZERO_INITIALIZED_EXT, LAYOUT_ZERO_INITIALIZED},
     };
     for (size_t i = 0; i < COUNT_OF(bits); i++)
         if (bits[i].layout == layout)

@@ -61,3 +61,10 @@ static void check_density_map(Check *c, const VkRenderPassFragmentDensityMapCrea
              says(c, &map->storeOp));
 }
 RULES_FOR(VkRenderPassFragmentDensityMapCreateInfoEXT, check_density_map);
+
+static void check_layered_density(Check *c, const RenderPass *pass)
+{
+    if (pass->info->flags & VK_RENDER_PASS_CREATE_PER_LAYER_FRAGMENT_DENSITY_BIT_VALVE)
+        need(c, VU(10828, 10829), &pass->info->flags, FEATURE(fragmentDensityMapLayered));
+}
+RULES_FOR(RenderPass, check_layered_density);

@@ -41,6 +41,10 @@ static const ValueNeed stage_features[] = {
     {STAGE(RAY_TRACING_SHADER_BIT_KHR), VU(07949, 07946), {FEATURE(rayTracingPipeline), EXTENSION(VK_NV_ray_tracing)}},
     {STAGE(SUBPASS_SHADER_BIT_HUAWEI), VU(04957), {FEATURE(subpassShading)}},
     {STAGE(INVOCATION_MASK_BIT_HUAWEI), VU(04995), {FEATURE(invocationMask)}},
+    /* The text names only the feature, but VK_NV_ray_tracing defines the same stage. */
+    {STRUCTURE_BUILD, VU(10754, 10751), {FEATURE(accelerationStructure), EXTENSION(VK_NV_ray_tracing)}},
+    {STAGE(ACCELERATION_STRUCTURE_COPY_BIT_KHR), VU(10752), {FEATURE(rayTracingMaintenance1)}},
+    {STAGE(MICROMAP_BUILD_BIT_EXT), VU(11541), {FEATURE(micromap)}},
 };
 
 typedef struct AccessStages {
@@ -52,7 +56,8 @@ typedef struct AccessStages {
 /* The specification's table of supported access types. Where a barrier's rule lists fewer stages than the table,
  * as for attachments that a fragment shader reads as tile images, the table is followed. */
 static const AccessStages access_stages[] = {
-    {ACCESS(INDIRECT_COMMAND_READ_BIT), STAGE(DRAW_INDIRECT_BIT) | STRUCTURE_BUILD, VU(03900)},
+    {ACCESS(INDIRECT_COMMAND_READ_BIT), STAGE(DRAW_INDIRECT_BIT) | STRUCTURE_BUILD | STAGE(COPY_INDIRECT_BIT_KHR),
+     VU(03900)},
     {ACCESS(INDEX_READ_BIT), STAGE(VERTEX_INPUT_BIT) | STAGE(INDEX_INPUT_BIT), VU(03901)},
     {ACCESS(VERTEX_ATTRIBUTE_READ_BIT), STAGE(VERTEX_INPUT_BIT) | STAGE(VERTEX_ATTRIBUTE_INPUT_BIT), VU(03902)},
     {ACCESS(INPUT_ATTACHMENT_READ_BIT), STAGE(FRAGMENT_SHADER_BIT) | STAGE(SUBPASS_SHADER_BIT_HUAWEI), VU(03903)},
@@ -93,6 +98,12 @@ static const AccessStages access_stages[] = {
     {ACCESS(MICROMAP_WRITE_BIT_EXT), STAGE(MICROMAP_BUILD_BIT_EXT), VU(07457)},
     {ACCESS(MICROMAP_READ_BIT_EXT), STAGE(MICROMAP_BUILD_BIT_EXT) | STRUCTURE_BUILD, VU(07458)},
     {ACCESS(DESCRIPTOR_BUFFER_READ_BIT_EXT), SHADERS, VU(08118)},
+    {ACCESS(SAMPLER_HEAP_READ_BIT_EXT), SHADERS, VU(11294)},
+    {ACCESS(RESOURCE_HEAP_READ_BIT_EXT), SHADERS, VU(11294)},
+    {ACCESS(SHADER_TILE_ATTACHMENT_READ_BIT_QCOM), STAGE(FRAGMENT_SHADER_BIT) | STAGE(COMPUTE_SHADER_BIT), VU(10670)},
+    {ACCESS(SHADER_TILE_ATTACHMENT_WRITE_BIT_QCOM), STAGE(FRAGMENT_SHADER_BIT) | STAGE(COMPUTE_SHADER_BIT), VU(10671)},
+    {ACCESS(MEMORY_DECOMPRESSION_READ_BIT_EXT), STAGE(MEMORY_DECOMPRESSION_BIT_EXT), VU(11771)},
+    {ACCESS(MEMORY_DECOMPRESSION_WRITE_BIT_EXT), STAGE(MEMORY_DECOMPRESSION_BIT_EXT), VU(11772)},
 };
 
 static VkPipelineStageFlags2 expand(VkPipelineStageFlags2 stages)
@@ -108,9 +119,9 @@ static VkPipelineStageFlags2 expand(VkPipelineStageFlags2 stages)
     return stages;
 }
 
-void need_stages_for_access(Check *c, Rule rule, DependencyScope scope)
+/* `access` is the part of the scope's mask to look at. */
+static void need_stages_for(Check *c, Rule rule, DependencyScope scope, VkAccessFlags2 access)
 {
-    VkAccessFlags2 access = place_value(scope.access);
     VkPipelineStageFlags2 stages = expand(place_value(scope.stages));
     for (const AccessStages *row = access_stages; access && row < access_stages + COUNT_OF(access_stages); row++) {
         if (!(access & row->access) || (stages & row->stages))
@@ -128,6 +139,11 @@ void need_stages_for_access(Check *c, Rule rule, DependencyScope scope)
     }
 }
 
+void need_stages_for_access(Check *c, Rule rule, DependencyScope scope)
+{
+    need_stages_for(c, rule, scope, place_value(scope.access));
+}
+
 void check_stage_features(Check *c, const VkPipelineStageFlags *stages)
 {
     need_for_flags(c, stages, stage_features);
@@ -138,13 +154,18 @@ void check_stage_features(Check *c, const VkPipelineStageFlags *stages)
 static void check_barrier_scope(Check *c, const VkPipelineStageFlags2 *stages, const VkAccessFlags2 *access)
 {
     need_for_flags(c, stages, stage_features);
-    need_stages_for_access(c, NO_RULE, (DependencyScope){PLACE(stages), PLACE(access)});
-    VkPipelineStageFlags2 querying = *stages & SHADERS & ~STAGE(RAY_TRACING_SHADER_BIT_KHR);
-    if ((*access & ACCESS(ACCELERATION_STRUCTURE_READ_BIT_KHR)) && querying && !relies_on(c, FEATURE(rayQuery)))
+    VkAccessFlags2 unreported = *access;
+    if ((*access & ACCESS(ACCELERATION_STRUCTURE_READ_BIT_KHR)) &&
+        !(expand(*stages) & (STAGE(RAY_TRACING_SHADER_BIT_KHR) | STRUCTURE_WORK)) && !relies_on(c, FEATURE(rayQuery))) {
         fail(c, VU(06256), access,
-             "%s has VK_ACCESS_2_ACCELERATION_STRUCTURE_READ_BIT_KHR for %s. That needs the rayQuery feature, which is "
-             "not enabled.",
-             label(c, access), ENUM_TEXT(c, VkPipelineStageFlags2, querying));
+             "%s has VK_ACCESS_2_ACCELERATION_STRUCTURE_READ_BIT_KHR, but %s. Without the rayQuery feature, that "
+             "access needs one of %s.",
+             label(c, access), says(c, stages),
+             ENUM_TEXT(c, VkPipelineStageFlags2, STAGE(RAY_TRACING_SHADER_BIT_KHR) | STRUCTURE_WORK));
+        relate(c, stages);
+        unreported &= ~ACCESS(ACCELERATION_STRUCTURE_READ_BIT_KHR);
+    }
+    need_stages_for(c, NO_RULE, (DependencyScope){PLACE(stages), PLACE(access)}, unreported);
 }
 
 static void check_memory_barrier(Check *c, const VkMemoryBarrier2 *barrier)
@@ -167,6 +188,13 @@ static void check_image_barrier_scopes(Check *c, const VkImageMemoryBarrier2 *ba
     check_barrier_scope(c, &barrier->dstStageMask, &barrier->dstAccessMask);
 }
 RULES_FOR(VkImageMemoryBarrier2, check_image_barrier_scopes);
+
+static void check_range_barrier_scopes(Check *c, const VkMemoryRangeBarrierKHR *barrier)
+{
+    check_barrier_scope(c, &barrier->srcStageMask, &barrier->srcAccessMask);
+    check_barrier_scope(c, &barrier->dstStageMask, &barrier->dstAccessMask);
+}
+RULES_FOR(VkMemoryRangeBarrierKHR, check_range_barrier_scopes);
 
 static void check_barrier_stages(Check *c, const CmdPipelineBarrier *barrier)
 {

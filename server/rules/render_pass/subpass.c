@@ -13,7 +13,8 @@ static void check_kind(Check *c, const VkSubpassDescription2 *subpass)
         !(subpass->flags & VK_SUBPASS_DESCRIPTION_PER_VIEW_ATTRIBUTES_BIT_NVX))
         fail(c, VU(00856, 03076), &subpass->flags,
              "%s, which needs VK_SUBPASS_DESCRIPTION_PER_VIEW_ATTRIBUTES_BIT_NVX too.", says(c, &subpass->flags));
-    need_at_most(c, VU(00845, 03063), &subpass->colorAttachmentCount, LIMIT(maxColorAttachments));
+    need_at_most(c, VU(00845), &subpass->colorAttachmentCount, LIMIT(maxColorAttachments));
+    need_at_most(c, VU(12293), &subpass->inputAttachmentCount, LIMIT(maxPerStageDescriptorInputAttachments));
     FOR_EACH(preserved, subpass->pPreserveAttachments)
         if (*preserved == VK_ATTACHMENT_UNUSED)
             fail(c, VU(00853, 03073), preserved, "%s is VK_ATTACHMENT_UNUSED, but must name an attachment.",

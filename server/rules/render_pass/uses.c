@@ -90,7 +90,7 @@ static void check_first_use(Check *c, const VkAttachmentDescription2 *attachment
     forbid_clear(c, VU(00836, 02522), &attachment->loadOp, use->layout, read_only);
     forbid_clear(c, VU(01566, 02522), &attachment->loadOp, use->layout, LAYOUT_DEPTH_READ_STENCIL_WRITE);
     if (use->role == ROLE_INPUT && !(seen->first_roles & (ROLE_COLOR | ROLE_DEPTH_STENCIL))) {
-        fail(c, VU(00846, 03064), use->attachment, "%s, whose first use is only as an input attachment, but %s.",
+        fail(c, VU(00846), use->attachment, "%s, whose first use is only as an input attachment, but %s.",
              says(c, use->attachment), says(c, &attachment->loadOp));
         relate(c, &attachment->loadOp);
     }

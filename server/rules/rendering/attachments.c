@@ -4,9 +4,8 @@
 
 static Attachment attachment_in(const VkRenderingAttachmentInfo *info, Slot slot, uint32_t position)
 {
-    bool resolves = resolves_to_external_format(info) || (info->imageView && info->resolveMode);
     return (Attachment){info, slot, image_view_of(info->imageView),
-                        resolves ? image_view_of(info->resolveImageView) : NULL, position + 1};
+                        has_resolve(info) ? image_view_of(info->resolveImageView) : NULL, position + 1};
 }
 
 Attachment attachment_from(const VkRenderingInfo *rendering, uint32_t position)
@@ -35,8 +34,8 @@ void need_view_usage(Check *c, Rule rule, const VkImageView *handle, VkImageUsag
     if (!view || (view->usage & usage))
         return;
     fail(c, rule, handle, "%s, whose usage lacks %s.", says(c, handle), ENUM_TEXT(c, VkImageUsageFlags, usage));
-    const VkImageViewUsageCreateInfo *own = CHAINED(view->info, VkImageViewUsageCreateInfo);
-    relate(c, own ? &own->usage : &view->image->usage);
+    Place own = view_own_usage(view->info).place;
+    relate_at(c, own.address ? own : image_usage(view->image).place);
 }
 
 void need_identity_swizzle(Check *c, Rule rule, const VkImageView *handle)
@@ -54,6 +53,33 @@ void need_identity_swizzle(Check *c, Rule rule, const VkImageView *handle)
             return;
         }
     }
+}
+
+void need_single_level(Check *c, Rule rule, const VkImageView *handle)
+{
+    const ImageView *view = image_view_of(*handle);
+    if (!view || view->level_count == 1)
+        return;
+    fail(c, rule, handle, "%s, which has %u mip levels, but an attachment must have one.", says(c, handle),
+         view->level_count);
+    relate(c, &view->info->subresourceRange.levelCount);
+}
+
+void need_flat_view(Check *c, Rule rule, const VkImageView *handle)
+{
+    const VkImageViewCreateInfo *view = view_info(*handle);
+    if (!view || view->viewType != VK_IMAGE_VIEW_TYPE_3D)
+        return;
+    fail(c, rule, handle, "%s, which is a 3D view. An attachment needs a 2D or 2D array view of the slices.",
+         says(c, handle));
+    relate(c, &view->viewType);
+}
+
+void fail_layers(Check *c, Rule rule, const VkImageView *handle, const uint32_t *cause, const char *wanted)
+{
+    fail(c, rule, handle, "%s, whose layer count is %u, but %s, so it needs %s.", says(c, handle),
+         image_view_of(*handle)->layer_count, says(c, cause), wanted);
+    relate(c, cause);
 }
 
 void bar_layouts(Check *c, const VkRenderingAttachmentInfo *attachment, const BarredLayout *rows, const char *kind)

@@ -24,12 +24,23 @@ static inline bool resolves_to_external_format(const VkRenderingAttachmentInfo *
     return attachment->resolveMode == VK_RESOLVE_MODE_EXTERNAL_FORMAT_DOWNSAMPLE_ANDROID;
 }
 
-/* The first colour attachment that does so, or NULL. `rendering` may be NULL. */
+/* False where Vulkan ignores resolveImageView. */
+static inline bool has_resolve(const VkRenderingAttachmentInfo *attachment)
+{
+    return resolves_to_external_format(attachment) || (attachment->imageView && attachment->resolveMode);
+}
+
+/* The first colour attachment that resolves to an external format, or NULL. `rendering` may be NULL. */
 const VkRenderingAttachmentInfo *external_format_resolve(const VkRenderingInfo *rendering);
 
 /* Each takes the member that names a view, and holds for VK_NULL_HANDLE. */
 void need_view_usage(Check *c, Rule rule, const VkImageView *handle, VkImageUsageFlagBits usage);
 void need_identity_swizzle(Check *c, Rule rule, const VkImageView *handle);
+void need_single_level(Check *c, Rule rule, const VkImageView *handle);
+void need_flat_view(Check *c, Rule rule, const VkImageView *handle);
+
+/* The view has too few layers, or too many, for the member `cause`. `wanted` ends "… so it needs ". */
+void fail_layers(Check *c, Rule rule, const VkImageView *handle, const uint32_t *cause, const char *wanted);
 
 /* "This layout is not for such an attachment." A table ends with a row of zeros. */
 typedef struct BarredLayout {

@@ -35,10 +35,12 @@ static void check_attachment_locations(Check *c, const VkRenderingAttachmentLoca
 RULES_FOR(VkRenderingAttachmentLocationInfo, check_attachment_locations);
 
 /* NULL passes though the rules ask for a pointer: it is what leaving out the whole struct is defined to mean. */
-static void need_local_read_if_used(Check *c, Rule rule, const uint32_t *index)
+static void check_input_index(Check *c, Rule feature_rule, const uint32_t *index)
 {
-    if (index && *index != VK_ATTACHMENT_UNUSED)
-        need(c, rule, index, FEATURE(dynamicRenderingLocalRead));
+    if (!index || *index == VK_ATTACHMENT_UNUSED)
+        return;
+    need(c, feature_rule, index, FEATURE(dynamicRenderingLocalRead));
+    need_below(c, VU(12274), index, LIMIT(maxPerStageDescriptorInputAttachments));
 }
 
 static void check_input_indices(Check *c, const VkRenderingInputAttachmentIndexInfo *info)
@@ -46,11 +48,11 @@ static void check_input_indices(Check *c, const VkRenderingInputAttachmentIndexI
     const uint32_t *colors = info->pColorAttachmentInputIndices;
     need_at_most(c, VU(09525), &info->colorAttachmentCount, LIMIT(maxColorAttachments));
     FOR_EACH(index, colors) {
-        need_local_read_if_used(c, VU(09519), index);
+        check_input_index(c, VU(09519), index);
         need_absent(c, VU(09522), index, colors, INDEX_OF(index));
     }
-    need_local_read_if_used(c, VU(09520), info->pDepthInputAttachmentIndex);
-    need_local_read_if_used(c, VU(09521), info->pStencilInputAttachmentIndex);
+    check_input_index(c, VU(09520), info->pDepthInputAttachmentIndex);
+    check_input_index(c, VU(09521), info->pStencilInputAttachmentIndex);
     need_absent(c, VU(09523), info->pDepthInputAttachmentIndex, colors, list_length(colors));
     need_absent(c, VU(09524), info->pStencilInputAttachmentIndex, colors, list_length(colors));
 }

@@ -38,13 +38,6 @@ static void need_no_external_resolve(Check *c, Rule rule, const VkRenderingInfo 
     relate(c, &color->resolveMode);
 }
 
-static void fail_layers(Check *c, Rule rule, const VkImageView *handle, const uint32_t *cause, const char *wanted)
-{
-    fail(c, rule, handle, "%s, whose layer count is %u, but %s, so it needs %s.", says(c, handle),
-         image_view_of(*handle)->layer_count, says(c, cause), wanted);
-    relate(c, cause);
-}
-
 static void check_density_map_info(Check *c, const DensityMap *map)
 {
     const ImageView *view = image_view_of(map->imageView);
@@ -52,9 +45,9 @@ static void check_density_map_info(Check *c, const DensityMap *map)
         return;
     need_general_or(c, VU(06157), &map->imageLayout, VK_IMAGE_LAYOUT_FRAGMENT_DENSITY_MAP_OPTIMAL_EXT);
     need_view_usage(c, VU(06158), &map->imageView, VK_IMAGE_USAGE_FRAGMENT_DENSITY_MAP_BIT_EXT);
-    if (view->image->flags & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) {
+    if (image_flags(view->image).bits & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) {
         fail(c, VU(06159), &map->imageView, "%s, but a density map must not be subsampled.", says(c, &map->imageView));
-        relate(c, &view->image->flags);
+        relate_at(c, image_flags(view->image).place);
     }
     if (view->layer_count != 1 && !relies_on(c, VERSION(1, 1), FEATURE(multiview)))
         fail(c, VU(07908), &map->imageView, "%s, which has %u layers. That needs Vulkan 1.1 or the multiview feature.",
@@ -64,14 +57,14 @@ RULES_FOR(VkRenderingFragmentDensityMapAttachmentInfoEXT, check_density_map_info
 
 static void need_subsampled(Check *c, const VkImageView *handle, const ImageView *view)
 {
-    if (!view || (view->image->flags & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) ||
+    if (!view || (image_flags(view->image).bits & VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT) ||
         relies_on(c, FEATURE(fragmentDensityMapNonSubsampledImages)))
         return;
     fail(c, VU(06107), handle,
          "%s, whose image lacks VK_IMAGE_CREATE_SUBSAMPLED_BIT_EXT. With a density map, that needs the "
          "fragmentDensityMapNonSubsampledImages feature, which is not enabled.",
          says(c, handle));
-    relate(c, &view->image->flags);
+    relate_at(c, image_flags(view->image).place);
 }
 
 static void check_rendering_density_map(Check *c, const VkRenderingInfo *rendering)
@@ -89,7 +82,7 @@ static void check_rendering_density_map(Check *c, const VkRenderingInfo *renderi
     }
     if (!rendering->viewMask && view->layer_count != 1)
         fail_layers(c, VU(06109), handle, &rendering->viewMask, "1");
-    if (rendering->viewMask && view->layer_count < last_view_of(rendering->viewMask))
+    if (rendering->viewMask && view->layer_count <= last_view_of(rendering->viewMask))
         fail_layers(c, VU(06108), handle, &rendering->viewMask, "a layer for each view");
     need_cover(c, cover_rules, render_areas_of(rendering), handle, LIMIT_VALUE(c, maxFragmentDensityTexelSize));
     need_no_attachment(c, VU(06116), rendering, handle);
@@ -154,7 +147,7 @@ static void check_rendering_shading_rate(Check *c, const VkRenderingInfo *render
     check_shading_rate_size(c, rendering, rate);
     if (view->layer_count != 1 && !rendering->viewMask && view->layer_count < rendering->layerCount)
         fail_layers(c, VU(06123), handle, &rendering->layerCount, "1 or at least as many");
-    if (view->layer_count != 1 && rendering->viewMask && view->layer_count < last_view_of(rendering->viewMask))
+    if (view->layer_count != 1 && rendering->viewMask && view->layer_count <= last_view_of(rendering->viewMask))
         fail_layers(c, VU(06124), handle, &rendering->viewMask, "1, or a layer for each view");
     need_no_attachment(c, VU(06125), rendering, handle);
     const DensityMap *map = CHAINED(rendering, VkRenderingFragmentDensityMapAttachmentInfoEXT);

@@ -18,8 +18,11 @@ static void check_rendering_members(Check *c, const VkRenderingInfo *rendering)
 {
     static const ValueNeed flags[] = {
         {VK_RENDERING_CONTENTS_INLINE_BIT_KHR, VU(10012), {FEATURE(maintenance7), FEATURE(nestedCommandBuffer)}},
+        {VK_RENDERING_PER_LAYER_FRAGMENT_DENSITY_BIT_VALVE, VU(10827), {FEATURE(fragmentDensityMapLayered)}},
     };
     need_for_flags(c, &rendering->flags, flags);
+    if (rendering->flags & VK_RENDERING_PER_LAYER_FRAGMENT_DENSITY_BIT_VALVE)
+        need_at_most(c, VU(10826), &rendering->layerCount, LIMIT(maxFragmentDensityMapLayers));
     if (!rendering->viewMask)
         need_nonzero(c, VU(06069), &rendering->layerCount);
     need_at_most(c, VU(07817), &rendering->layerCount, LIMIT(maxFramebufferLayers));

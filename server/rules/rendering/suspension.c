@@ -12,6 +12,22 @@ static void fail_gap(Check *c, Rule rule, const Relay *relay, const Command *bet
     relate_at(c, command_place(resume));
 }
 
+/* The rule is also on the vkCmdBeginRendering that resumes, which it cannot mean. Once another instance has begun in
+ * the gap, that is the mistake, and what follows it is left alone. */
+static void check_not_suspended(Check *c, const Command *command)
+{
+    const Relay *relay = &c->recording->history.relay;
+    if (!relay->suspended || relay->gap.instance || !(command->type->traits & COMMAND_NOT_WHILE_SUSPENDED) ||
+        (rendering_flags_of(command) & VK_RENDERING_RESUMING_BIT))
+        return;
+    report_at(c, SEVERITY_ERROR, job_printf(c->job, "VUID-%s-suspended", command->type->name), command_place(command),
+              "%s comes while a render pass instance is suspended. A vkCmdBeginRendering with "
+              "VK_RENDERING_RESUMING_BIT must come first.",
+              command->name);
+    relate_at(c, command_place(relay->suspended));
+}
+RULES_FOR(Command, check_not_suspended);
+
 /* The specification asks for this in prose, without an id. */
 static bool need_resumed_as_suspended(Check *c, Place resumed, Place suspended)
 {
