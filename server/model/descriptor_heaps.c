@@ -94,8 +94,9 @@ void heap_state_apply(HeapState *state, const Command *command)
     case STRUCT_CmdBindDescriptorBufferEmbeddedSamplersEXT:
     case STRUCT_CmdBindDescriptorBufferEmbeddedSamplers2EXT:
         heap_state_reset(state, command);
-        break;
+        return;
     default:
-        break;
+        return;
     }
+    state->has_commands = true;
 }

@@ -14,6 +14,7 @@ typedef struct HeapBinding {
 enum { MOST_PUSH_WORDS = 1024 };
 
 typedef struct HeapState {
+    bool has_commands; /* one that binds a heap or pushes data has come */
     HeapBinding bindings[HEAP_COUNT];
     bool has_push_data;
     uint64_t pushed_words[MOST_PUSH_WORDS / 64];
