@@ -38,8 +38,9 @@ JOB_TEST(a_folder_gives_every_format_in_order)
         "all/b.json:4:",
         "all/package.json: skipped: ",
         "all/sc/c.json:3:12: error: ",
+        "all/sc/c.spv: valid",
         ("       1             1  error        " FAULTY_STATE_RULE),
-        "6 descriptions in 4 files: 3 valid, 2 with errors, 1 could not be checked, 1 skipped\n"};
+        "7 descriptions in 5 files: 4 valid, 2 with errors, 1 could not be checked, 1 skipped\n"};
     const char *rest = finished.out;
     for (size_t i = 0; i < COUNT_OF(parts); rest = strstr(rest, parts[i++]))
         assert_contains(rest, parts[i]);
