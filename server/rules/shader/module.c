@@ -6,7 +6,7 @@
 
 RULES_UNCHECKED("vkvet has no GLSL compiler.", 01379);
 RULES_OUT_OF_SCOPE("SPIRV-Tools checks it, and vkvet reports that as VUID-VkShaderModuleCreateInfo-pCode-08737.", 06981,
-                   06984, 09221, 11165, 11476, 11477, 11478, 11479);
+                   06984, 09221, 11165, 11476, 11477, 11478, 11479, 11542);
 
 static bool relies_on_way(Check *c, const SpirvWay *ways)
 {
