@@ -1,7 +1,13 @@
-/* Custom resolves under dynamic rendering: draws after vkCmdBeginCustomResolveEXT write the resolve attachments. */
+/* Custom resolves: a flagged subpass, or the draws after vkCmdBeginCustomResolveEXT, write the resolved images. */
 #pragma once
 
 #include "model/recording.h"
+
+/* `subpass` may be NULL. */
+static inline bool subpass_is_custom_resolve(const VkSubpassDescription2 *subpass)
+{
+    return subpass && (subpass->flags & VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT);
+}
 
 /* What a secondary command buffer that continues dynamic rendering inherits; else NULL. */
 static inline const VkCustomResolveCreateInfoEXT *inherited_custom_resolve(const Recording *recording)

@@ -1,5 +1,5 @@
 /* The colour attachment that is shown, and how fragments are written to it. */
-#include "preview/bind/usage.h"
+#include "preview/bind/resolve.h"
 
 #include <math.h>
 #include <string.h>
@@ -77,13 +77,21 @@ static void bind_resolve(Subject *subject, const Usage *usage)
     RasterColor *color = &subject->state.color;
     VkResolveModeFlags picking = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT;
     if (texel_is_integer(&color->format))
-        color->resolve = usage_resolve_mode(subject, usage, "colour", picking, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+        color->resolve = resolve_mode(subject, usage, "colour", picking, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
     else
-        color->resolve = usage_resolve_mode(subject, usage, "colour", picking | VK_RESOLVE_MODE_AVERAGE_BIT,
-                                            VK_RESOLVE_MODE_AVERAGE_BIT);
-    if (color->samples > 1 && color->resolve == VK_RESOLVE_MODE_AVERAGE_BIT)
-        subject_assume(subject, "The resolve weighs samples equally%s and rounds to the nearest value of the format.",
-                       color->format.kind == TEXEL_SRGB ? ", in linear light," : "");
+        color->resolve =
+            resolve_mode(subject, usage, "colour", picking | VK_RESOLVE_MODE_AVERAGE_BIT, VK_RESOLVE_MODE_AVERAGE_BIT);
+    if (color->resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT)
+        subject_assume(subject, "Edge error rates the sample pattern under equal weights, not the custom resolve.");
+    if (color->samples == 1 || color->resolve != VK_RESOLVE_MODE_AVERAGE_BIT)
+        return;
+    const char *space = "";
+    if (color->format.kind == TEXEL_SRGB) {
+        color->averages_encoded = resolve_averages_encoded(subject, usage);
+        space = color->averages_encoded ? ", as they are encoded," : ", in linear light,";
+    }
+    subject_assume(subject, "The resolve weighs samples equally%s and rounds to the nearest value of the format.",
+                   space);
 }
 
 static bool uses_second_source(VkBlendFactor factor)

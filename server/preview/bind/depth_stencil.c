@@ -1,5 +1,5 @@
 /* The depth and stencil attachments and their tests. */
-#include "preview/bind/usage.h"
+#include "preview/bind/resolve.h"
 
 enum { PICKING_MODES = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT };
 
@@ -62,8 +62,9 @@ static void bind_depth(Subject *subject, const Target *target)
     depth->clear = usage.clear ? usage.clear->depthStencil.depth : (float)!is_reversed;
     depth->starts_undefined = usage.starts_undefined;
     depth->ends_undefined = usage.is_discarded && (depth->write || !usage.is_read_only);
-    depth->resolve = usage_resolve_mode(subject, &usage, "depth", PICKING_MODES | VK_RESOLVE_MODE_AVERAGE_BIT,
-                                        VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+    depth->resolve = resolve_mode(subject, &usage, "depth", PICKING_MODES | VK_RESOLVE_MODE_AVERAGE_BIT,
+                                  VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+    depth->ends_undefined |= depth->resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
     if (usage.starts_undefined)
         subject_assume(subject, "The load operation leaves the depth undefined; it starts as stripes of 0 and 1.");
     else if (!usage.clear)
@@ -121,7 +122,8 @@ static void bind_stencil(Subject *subject, const Target *target)
     stencil->starts_undefined = usage.starts_undefined;
     stencil->ends_undefined = usage.is_discarded && (writes_stencil(&stencil->front) ||
                                                      writes_stencil(&stencil->back) || !usage.is_read_only);
-    stencil->resolve = usage_resolve_mode(subject, &usage, "stencil", PICKING_MODES, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+    stencil->resolve = resolve_mode(subject, &usage, "stencil", PICKING_MODES, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+    stencil->ends_undefined |= stencil->resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
     if (stencil->test && !usage.clear)
         subject_assume(subject, "No clear value for stencil is described; it starts as %s.",
                        usage.starts_undefined ? "stripes of 0 and 255, being undefined" : "0");

@@ -64,6 +64,9 @@ static const Object *record_to_draw(const Search *search, const Object *buffer, 
         if (secondary || command_is_draw(command)) {
             const Trail *commands = trail_key(search->job, buffer->trail, "commands");
             source->path = trail_pointer(search->job, trail_index(search->job, commands, INDEX_OF(command)));
+            Position *position = JOB_NEW(search->job, Position);
+            *position = (Position){recording->buffer->commands, command, source->position};
+            source->position = position;
             break;
         }
         recording_apply(recording, command);
@@ -97,16 +100,24 @@ static bool has_raster_state(const Object *object)
                             object->type->id == STRUCT_VkPipelineMultisampleStateCreateInfo);
 }
 
-/* A draw says more than the pipeline that it binds, and a linked pipeline more than its libraries. 0 is no candidate.
- */
+static bool makes_custom_resolve(const GraphicsPipeline *pipeline)
+{
+    return subpass_is_custom_resolve(pipeline->subpass) ||
+           (pipeline->custom_resolve && pipeline->custom_resolve->customResolve);
+}
+
+/* A draw says more than the pipeline that it binds, and a linked pipeline more than its libraries. The pipeline of a
+ * custom resolve cannot be drawn at all. 0 is no candidate. */
 static unsigned rank_candidate(const Search *search, const Object *object)
 {
     if (draws(search, object))
-        return json_object_get(search->executed, object->name) ? 0 : 3;
+        return json_object_get(search->executed, object->name) ? 0 : 4;
     if (!has_raster_state(object))
         return 0;
     const GraphicsPipeline *pipeline = object->model;
-    return pipeline && (pipeline->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) ? 1 : 2;
+    if (pipeline && makes_custom_resolve(pipeline))
+        return 1;
+    return pipeline && (pipeline->flags & VK_PIPELINE_CREATE_LIBRARY_BIT_KHR) ? 2 : 3;
 }
 
 static const Object *only_candidate(const Search *search, const Trail *trail)
@@ -160,6 +171,13 @@ Source source_find(Job *job, const Description *description, const PreviewReques
     const char *name = request->pipeline ? request->pipeline : request->command_buffer;
     return source_of(&search, name ? named_candidate(&search, request->trail, name, !request->pipeline)
                                    : only_candidate(&search, request->trail));
+}
+
+bool source_is_custom_resolve(const Source *source)
+{
+    return subpass_is_custom_resolve(source->pass.subpass) || source->pass.custom_resolve ||
+           (source->recording && is_custom_resolving(source->recording)) ||
+           (source->pipeline && makes_custom_resolve(source->pipeline));
 }
 
 bool source_is_dynamic(const Source *source, VkDynamicState state)

@@ -1,8 +1,15 @@
 /* Where a preview's state comes from: a lone multisample struct, a pipeline, or a draw. */
 #pragma once
 
-#include "model/recording.h"
+#include "model/custom_resolve.h"
 #include "preview/request.h"
+
+/* The draw in its command buffer, and then each command that executes the buffer before. */
+typedef struct Position {
+    const Command *commands; /* a list */
+    const Command *command;
+    const struct Position *outer;
+} Position;
 
 typedef struct Source {
     const Object *object; /* NULL if the description has nothing to preview */
@@ -10,11 +17,15 @@ typedef struct Source {
     const VkPipelineMultisampleStateCreateInfo *lone;
     const GraphicsPipeline *pipeline;
     const Recording *recording; /* at the draw; NULL without one */
+    const Position *position;   /* likewise */
     PassInstance pass;          /* without a draw in a pass, as much as the pipeline says of it */
 } Source;
 
 /* Refuses a name that the description lacks, and a request that leaves a choice open. */
 Source source_find(Job *job, const Description *description, const PreviewRequest *request);
+
+/* Its draws are those of a custom resolve, whose result is all their shader's. */
+bool source_is_custom_resolve(const Source *source);
 
 /* With shader objects, all state is dynamic. */
 bool source_is_dynamic(const Source *source, VkDynamicState state);

@@ -175,6 +175,9 @@ static void check_source(Subject *subject)
         subject_obstruct(subject, "Command buffer %s has no draw.", text_quote(subject->job, source->object->name));
     else if (source->recording && !source->pipeline && !source->recording->bind_shaders)
         subject_obstruct(subject, "No graphics pipeline is bound at the first draw.");
+    else if (source_is_custom_resolve(source))
+        subject_obstruct(subject, "This state is that of a custom resolve, whose result comes from its fragment "
+                                  "shader, and the preview runs no shaders. Preview the state that draws the samples.");
 }
 
 Subject *subject_bind(Job *job, const Description *description, const Device *device, const PreviewRequest *request)

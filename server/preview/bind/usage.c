@@ -1,5 +1,7 @@
 #include "preview/bind/usage.h"
 
+#include "preview/bind/resolve.h"
+
 static bool refers_to(const VkAttachmentReference2 *reference, uint32_t attachment)
 {
     return reference && reference->attachment == attachment;
@@ -66,8 +68,11 @@ static void take_subpass_resolve(Usage *usage, const PassInstance *pass, const T
     }
     if (mode != VK_RESOLVE_MODE_NONE)
         usage->resolved = target_of_reference(pass->render_pass, reference, pass->views);
-    if (usage->resolved.is_used || resolves_implicitly(pass, target))
-        usage->resolve = mode;
+    if (!usage->resolved.is_used && !resolves_implicitly(pass, target))
+        return;
+    usage->resolve = mode;
+    usage->transfer =
+        transfer_choice_of_description(usage->resolved.is_used ? usage->resolved.description : target->description);
 }
 
 /* An attachment is loaded in the first subpass that uses it, and stored in the last. */
@@ -102,34 +107,24 @@ static Usage usage_in_rendering(const PassInstance *pass, const Target *target)
         usage.resolved = (Target){true, view->info->format, &view->image->samples, .view = view};
     else if (!(flags & VK_RENDERING_SUSPENDING_BIT))
         take_store(&usage, attachment->storeOp);
-    if (view || resolves_implicitly(pass, target))
+    if (view || resolves_implicitly(pass, target)) {
         usage.resolve = attachment->resolveMode;
+        usage.transfer = transfer_choice_of_rendering(CHAINED(attachment, VkRenderingAttachmentFlagsInfoKHR));
+    }
     return usage;
 }
 
 Usage usage_of(const Subject *subject, const Target *target, VkImageAspectFlagBits aspect)
 {
     const PassInstance *pass = &subject->source.pass;
+    Usage usage = {0};
     if (target->description)
-        return usage_in_subpass(pass, target, aspect);
-    return target->rendering ? usage_in_rendering(pass, target) : (Usage){0};
-}
-
-VkResolveModeFlagBits usage_resolve_mode(Subject *subject, const Usage *usage, const char *aspect,
-                                         VkResolveModeFlags possible, VkResolveModeFlagBits fallback)
-{
-    VkResolveModeFlagBits mode = usage->resolve;
-    if ((mode & possible) && (mode & (mode - 1)) == 0)
-        return mode;
-    if (subject->state.pattern.samples == 1)
-        return fallback;
-    const char *shown = fallback == VK_RESOLVE_MODE_AVERAGE_BIT ? "the average" : "sample 0";
-    if (mode == VK_RESOLVE_MODE_NONE)
-        subject_assume(subject, "No resolve of %s is described; the preview shows %s.", aspect, shown);
-    else
-        subject_assume(subject, "%s has no meaning for this %s format; the preview shows %s.",
-                       enum_text(subject->job, ENUM_VkResolveModeFlags, mode), aspect, shown);
-    return fallback;
+        usage = usage_in_subpass(pass, target, aspect);
+    else if (target->rendering)
+        usage = usage_in_rendering(pass, target);
+    if (usage.resolve == VK_RESOLVE_MODE_NONE)
+        resolve_find_elsewhere(subject, target, aspect, &usage);
+    return usage;
 }
 
 /* A view's size if there is one, else the preview's. Bytes are a real number if no integer of JSON holds them. */

@@ -139,9 +139,10 @@ static void resolve_tile(Tile *tile)
 {
     const Raster *raster = tile->raster;
     const RasterColor *color = &raster->state.color;
-    if (color->ends_undefined) {
+    bool averages_codes = color->format.kind == TEXEL_UNORM || color->averages_encoded;
+    if (color->ends_undefined || color->resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT) {
         fill_undefined_color(raster, tile->resolved);
-    } else if (raster->packed && color->format.kind == TEXEL_UNORM && color->resolve == VK_RESOLVE_MODE_AVERAGE_BIT) {
+    } else if (raster->packed && averages_codes && color->resolve == VK_RESOLVE_MODE_AVERAGE_BIT) {
         if (color->samples == 4)
             average_bytes(tile, 4);
         else

@@ -36,7 +36,8 @@ typedef struct RasterColor {
     bool logic_op_enable;
     VkLogicOp logic_op;
     bool takes_coverage;           /* coverage-to-colour */
-    VkResolveModeFlagBits resolve; /* not NONE, nor AVERAGE for integers */
+    VkResolveModeFlagBits resolve; /* not NONE, nor AVERAGE for integers; CUSTOM is drawn as undefined */
+    bool averages_encoded;         /* sRGB samples are averaged without the transfer function */
     float output_scale;            /* multiplies the shader's output, for integer formats */
     float white;                   /* the integer that a picture shows as white */
 } RasterColor;

@@ -9,6 +9,7 @@
 
 static const double quick_work = 2e6, quick_pixels = 256 * 256;
 static const double pixel_budget = 4.0 * RASTER_MAX_SIZE * RASTER_MAX_SIZE;
+static const char custom_legend[] = "Not known: a custom resolve makes this, and its shader is not run.";
 
 static bool compares(ViewKind kind)
 {
@@ -19,6 +20,8 @@ static RasterState at_one_sample(Job *job, RasterState state)
 {
     state.pattern = pattern_standard(job, 1);
     state.color.samples = 1;
+    if (state.color.resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT)
+        state.color.resolve = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
     state.sample_mask = UINT64_MAX;
     state.reduction = (RasterReduction){0};
     return state;
@@ -197,7 +200,7 @@ static Picture draw_difference(Studio *studio)
 }
 
 /* Stretches the values that are there from black to white. */
-static Picture draw_greys(Studio *studio, RasterPlane plane, const char *aspect, double one)
+static Picture draw_greys(Studio *studio, RasterPlane plane, const char *aspect, double one, VkResolveModeFlagBits mode)
 {
     RasterWindow region = studio->request->region;
     RasterPixel *numbers = draw_plane(studio, &studio->described, plane, 0);
@@ -207,6 +210,8 @@ static Picture draw_greys(Studio *studio, RasterPlane plane, const char *aspect,
             bool on = raster_undefined_stripe(region.x + i % region.width, region.y + i / region.width);
             numbers[i] = pixel_rgb(on ? 0xff00ff : 0x202020);
         }
+        if (mode == VK_RESOLVE_MODE_CUSTOM_BIT_EXT)
+            return plain_picture(studio, numbers, custom_legend);
         return plain_picture(studio, numbers,
                              job_printf(studio->job,
                                         "Undefined: there is no %s attachment, or it is neither resolved nor stored.",
@@ -232,13 +237,18 @@ Picture studio_draw(Studio *studio, const View *view)
 {
     const Rendition *described = &studio->described, *single = &studio->single_sampled;
     unsigned samples = described->state.pattern.samples;
+    bool is_custom = described->state.color.resolve == VK_RESOLVE_MODE_CUSTOM_BIT_EXT;
     switch (view->kind) {
     case VIEW_SINGLE_SAMPLED:
         return picture_of(studio, (Panel[]){resolved_panel(studio, single)}, 1, "The same scene at one sample.");
     case VIEW_SIDE_BY_SIDE:
-        return picture_of(studio, (Panel[]){resolved_panel(studio, single), resolved_panel(studio, described)}, 2,
-                          "Left, one sample; right, as described.");
+        return picture_of(
+            studio, (Panel[]){resolved_panel(studio, single), resolved_panel(studio, described)}, 2,
+            is_custom ? "Left, one sample; right, stripes in place of the custom resolve, whose shader is not run."
+                      : "Left, one sample; right, as described.");
     case VIEW_DIFFERENCE:
+        if (is_custom)
+            return plain_picture(studio, draw_plane(studio, described, PLANE_RESOLVED, 0), custom_legend);
         return draw_difference(studio);
     case VIEW_COVERAGE:
         return heat_map(studio, draw_plane(studio, described, PLANE_COVERAGE, 0), samples,
@@ -247,9 +257,9 @@ Picture studio_draw(Studio *studio, const View *view)
         return heat_map(studio, draw_plane(studio, described, PLANE_INVOCATIONS, 0), samples,
                         "Fragment shader invocations in each pixel");
     case VIEW_DEPTH:
-        return draw_greys(studio, PLANE_DEPTH, "depth", PLANE_DEPTH_ONE);
+        return draw_greys(studio, PLANE_DEPTH, "depth", PLANE_DEPTH_ONE, described->state.depth.resolve);
     case VIEW_STENCIL:
-        return draw_greys(studio, PLANE_STENCIL, "stencil", 1);
+        return draw_greys(studio, PLANE_STENCIL, "stencil", 1, described->state.stencil.resolve);
     case VIEW_PATTERN:
         return (Picture){diagram_draw(studio->job, &described->state),
                          "Each square is a pixel, ruled in sixteenths. Masked samples are red and struck out."};
@@ -257,6 +267,7 @@ Picture studio_draw(Studio *studio, const View *view)
         return plain_picture(studio, draw_plane(studio, described, PLANE_SAMPLE, view->sample),
                              job_printf(studio->job, "Colour sample %u, before the resolve.", view->sample));
     default:
-        return picture_of(studio, (Panel[]){resolved_panel(studio, described)}, 1, "The resolved colour.");
+        return picture_of(studio, (Panel[]){resolved_panel(studio, described)}, 1,
+                          is_custom ? custom_legend : "The resolved colour.");
     }
 }

@@ -1,4 +1,5 @@
 /* A subpass's colour resolve attachments: ordinary ones, those of an external format, and resolves by a shader. */
+#include "model/custom_resolve.h"
 #include "rules/render_pass/pass.h"
 
 enum { PLANES = VK_IMAGE_ASPECT_PLANE_0_BIT | VK_IMAGE_ASPECT_PLANE_1_BIT | VK_IMAGE_ASPECT_PLANE_2_BIT };
@@ -107,8 +108,7 @@ RULES_FOR(VkSubpassDescription2, check_resolves);
 
 static bool resolves_in_shader(const RenderPass *pass, uint32_t index)
 {
-    const VkSubpassDescription2 *subpass = LIST_AT(pass->info->pSubpasses, index);
-    return subpass && (subpass->flags & VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT);
+    return subpass_is_custom_resolve(LIST_AT(pass->info->pSubpasses, index));
 }
 
 static void check_shader_resolves(Check *c, const RenderPass *pass)
