@@ -210,28 +210,8 @@ static bool compare_density_maps(Comparison *k)
                             b ? PLACE(b) : PLACE(k->second->info));
 }
 
-static const VkRenderPassTileShadingCreateInfoQCOM *tile_shading_of(const RenderPass *pass)
-{
-    const VkRenderPassTileShadingCreateInfoQCOM *info =
-        CHAINED(pass->object->info, VkRenderPassTileShadingCreateInfoQCOM);
-    return info && info->flags ? info : NULL;
-}
-
-static bool compare_tile_shading(Comparison *k)
-{
-    const Scope *scope = &(Scope){"tile shading", NO_INDEX};
-    const VkRenderPassTileShadingCreateInfoQCOM *a = tile_shading_of(k->first);
-    const VkRenderPassTileShadingCreateInfoQCOM *b = tile_shading_of(k->second);
-    if (a && b)
-        return COMPARE(k, scope, a, b, flags, ENUM_VkTileShadingRenderPassFlagsQCOM) &&
-               COMPARE(k, scope, a, b, tileApronSize.width, NUMBER) &&
-               COMPARE(k, scope, a, b, tileApronSize.height, NUMBER);
-    return compare_presence(k, scope, a, b, a ? PLACE(a) : PLACE(k->first->info),
-                            b ? PLACE(b) : PLACE(k->second->info));
-}
-
 /* The numbering of attachments, and those that nothing refers to, are left out: a pass of one subpass may gain a
- * resolve attachment and stay compatible. */
+ * resolve attachment and stay compatible. So is tile shading, which has rules of its own for where it must match. */
 static bool compare_passes(Comparison *k, const VkRenderPassCreateInfo2 *a, const VkRenderPassCreateInfo2 *b)
 {
     bool is_equal = COMPARE(k, NULL, a, b, subpassCount, NUMBER);
@@ -245,8 +225,7 @@ static bool compare_passes(Comparison *k, const VkRenderPassCreateInfo2 *a, cons
     for (uint32_t i = 0; is_equal && i < mask_count; i++)
         is_equal = compare_values(k, &(Scope){"correlation", i}, "the view mask", NUMBER,
                                   PLACE(&a->pCorrelatedViewMasks[i]), PLACE(&b->pCorrelatedViewMasks[i]));
-    return is_equal && COMPARE(k, NULL, a, b, flags, ENUM_VkRenderPassCreateFlags) && compare_density_maps(k) &&
-           compare_tile_shading(k);
+    return is_equal && COMPARE(k, NULL, a, b, flags, ENUM_VkRenderPassCreateFlags) && compare_density_maps(k);
 }
 
 const PassDifference *render_pass_difference(Job *job, const RenderPass *first, const RenderPass *second)
