@@ -130,8 +130,12 @@ RULES_FOR(VkDescriptorMappingSourceIndirectIndexArrayEXT, check_indirect_index_a
 
 static void check_shader_record_index(Check *c, const VkDescriptorMappingSourceShaderRecordIndexEXT *source)
 {
-    need_offset_within(c, (OffsetRules){VU(11269), VU(11270)}, &source->shaderRecordOffset, INDEX_SIZE,
-                       LIMIT(maxShaderGroupStride));
+    /* A device without ray tracing has no such limit, and a mapping that selects nothing is harmless there. */
+    if (c->limits->maxShaderGroupStride == 0)
+        need_multiple(c, VU(11269), &source->shaderRecordOffset, INDEX_SIZE);
+    else
+        need_offset_within(c, (OffsetRules){VU(11269), VU(11270)}, &source->shaderRecordOffset, INDEX_SIZE,
+                           LIMIT(maxShaderGroupStride));
 }
 RULES_FOR(VkDescriptorMappingSourceShaderRecordIndexEXT, check_shader_record_index);
 
