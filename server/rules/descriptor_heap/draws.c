@@ -50,7 +50,7 @@ static void need_heap(Check *c, const Draw *draw, Heap heap, User user)
     if (!user.stage || bound->info || heap_state_may_be_elsewhere(c))
         return;
     fail_stage(c, VU(11308), user.stage, "reads %s from the %s, but none has been bound%s.",
-               user.resource ? bound_text(c, user.resource) : "descriptors", heap_text(heap),
+               user.resource ? resource_text(c, user.resource) : "descriptors", heap_text(heap),
                undone_text(c, bound->undone_by));
     relate_command(c, bound->undone_by);
 }
@@ -63,7 +63,7 @@ static void need_embedded_range(Check *c, const Draw *draw, User user)
         (!heap && heap_state_may_be_elsewhere(c)))
         return;
     fail_stage(c, VU(11375), user.stage, "has an embedded sampler for %s, so the sampler heap must reserve %s, but %s.",
-               bound_text(c, user.resource), limit_text(c, least, 0),
+               resource_text(c, user.resource), limit_text(c, least, 0),
                heap ? says(c, &heap->reservedRangeSize) : "none is bound");
     relate(c, heap ? &heap->reservedRangeSize : NULL);
 }

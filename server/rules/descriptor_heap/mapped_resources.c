@@ -22,7 +22,7 @@ typedef struct Mapped {
 /* Reports that the mapping's source, as `but` goes on to say, does not suit the resource. */
 static void fail_source(Check *c, Rule rule, const Mapped *mapped, const char *but)
 {
-    fail_stage(c, rule, mapped->stage, "gets %s from %s, %s.", bound_text(c, mapped->resource),
+    fail_stage(c, rule, mapped->stage, "gets %s from %s, %s.", resource_text(c, mapped->resource),
                value_of(c, &mapped->mapping->source), but);
     relate(c, &mapped->mapping->source);
 }
@@ -33,7 +33,7 @@ static void need_room(Check *c, Rule rule, const Mapped *mapped, const uint32_t 
     if (within_limit(c, *offset + resource->size, limit))
         return;
     fail_stage(c, rule, mapped->stage, "has %" PRIu64 " bytes in %s, but %s, so they end beyond %s.", resource->size,
-               bound_text(c, resource), says(c, offset), limit_text(c, limit, 0));
+               resource_text(c, resource), says(c, offset), limit_text(c, limit, 0));
     relate(c, offset);
 }
 
@@ -77,7 +77,7 @@ static void need_descriptor_alignment(Check *c, Rule rule, const Mapped *mapped,
     if (!offset || is_aligned_to_limit(c, *offset, limit))
         return;
     fail(c, rule, offset, "%s, but for %s it must be a multiple of %s.", says(c, offset),
-         bound_text(c, mapped->resource), limit_text(c, limit, 0));
+         resource_text(c, mapped->resource), limit_text(c, limit, 0));
     relate(c, &mapped->stage->module->pCode);
 }
 

@@ -72,8 +72,3 @@ static inline bool mapping_selects(const Mapping *mapping, const Resource *resou
 
 /* The first of the stage's mappings that selects the resource, or NULL. */
 const Mapping *mapping_of(const Stage *stage, const Resource *resource);
-
-static inline const char *bound_text(const Check *c, const Resource *resource)
-{
-    return job_printf(c->job, "%s (set %u, binding %u)", resource->name, resource->set, resource->binding);
-}

@@ -8,13 +8,14 @@ static void fail_unmapped(Check *c, const Stage *stage, const Resource *resource
         if (!mapping_has_binding(mapping, resource))
             continue;
         VkSpirvResourceTypeFlagsEXT type = resource->mapping_types & (0 - resource->mapping_types);
-        fail_stage(c, VU(11312), stage, "uses %s, but %s, without %s.", bound_text(c, resource),
+        fail_stage(c, VU(11312), stage, "uses %s, but %s, without %s.", resource_text(c, resource),
                    says(c, &mapping->resourceMask), ENUM_TEXT(c, VkSpirvResourceTypeFlagsEXT, type));
         relate(c, &mapping->resourceMask);
         propose_value(c, &mapping->resourceMask, mapping->resourceMask | type);
         return;
     }
-    fail_stage(c, VU(11312), stage, "uses %s, but its stage has no mapping for that binding.", bound_text(c, resource));
+    fail_stage(c, VU(11312), stage, "uses %s, but its stage has no mapping for that binding.",
+               resource_text(c, resource));
     relate(c, CHAINED(stage->info, VkShaderDescriptorSetAndBindingMappingInfoEXT));
 }
 

@@ -148,7 +148,9 @@ RULES_FOR(VkSpecializationInfo, check_specialization);
 
 static void check_object_name(Check *c, const VkDebugUtilsObjectNameInfoEXT *name)
 {
-    if (name->objectType == VK_OBJECT_TYPE_UNKNOWN && name->objectHandle == 0)
+    /* An embedded sampler has no handle, and its name must be of this type. */
+    if (name->objectType == VK_OBJECT_TYPE_UNKNOWN && name->objectHandle == 0 &&
+        !ENCLOSING(c, VkShaderDescriptorSetAndBindingMappingInfoEXT))
         fail(c, VU(02589), &name->objectType, "%s, so objectHandle must not be VK_NULL_HANDLE.",
              says(c, &name->objectType));
 }
