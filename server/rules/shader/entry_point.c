@@ -178,8 +178,6 @@ static void check_group_operations(Check *c, const Stage *stage)
     if (by[USE_REPACK] && is_uniform)
         fail_stage(c, VU(06379), stage, "has SubgroupUniformControlFlowKHR, but repacks invocations in %s.",
                    by[USE_REPACK]);
-    if (by[USE_REPACK] && entry_mode(entry, SpvExecutionModeMaximallyReconvergesKHR))
-        fail_stage(c, VU(09565), stage, "has MaximallyReconvergesKHR, but repacks invocations in %s.", by[USE_REPACK]);
 }
 
 static void check_capabilities(Check *c, const Stage *stage)

@@ -67,8 +67,10 @@ static void check_output_resources(Check *c, const Stage *stage)
 {
     const EntryPoint *entry = stage->entry;
     double count = 0;
-    for (uint32_t i = 0; i < entry->resource_count; i++)
-        count += entry->resources[i].is_written && entry->resources[i].kind != RESOURCE_STORAGE_TEXELS;
+    for (uint32_t i = 0; i < entry->resource_count; i++) {
+        ResourceKind kind = entry->resources[i].kind;
+        count += entry->resources[i].is_written && (kind == RESOURCE_STORAGE_BUFFER || kind == RESOURCE_STORAGE_IMAGE);
+    }
     uint64_t next = 0;
     for (uint32_t i = 0; i < entry->outputs.slot_count; i++) {
         const Slot *slot = &entry->outputs.slots[i];
@@ -81,13 +83,20 @@ static void check_output_resources(Check *c, const Stage *stage)
                       count, LIMIT(maxFragmentCombinedOutputResources), 0);
 }
 
+/* Its outputs then go to the resolve attachments, whose formats may be others. */
+static bool is_resolver(const GraphicsPipeline *p)
+{
+    return (p->custom_resolve && p->custom_resolve->customResolve) ||
+           (p->subpass && (p->subpass->flags & VK_SUBPASS_DESCRIPTION_CUSTOM_RESOLVE_BIT_EXT));
+}
+
 static void check_fragment_outputs(Check *c, const GraphicsPipeline *p)
 {
     const Stage *stage = fragment_stage(c, p);
     if (!stage->entry)
         return;
     check_output_resources(c, stage);
-    uint32_t count = p->fragment_output_part ? list_length(p->targets.colors) : 0;
+    uint32_t count = p->fragment_output_part && !is_resolver(p) ? list_length(p->targets.colors) : 0;
     for (uint32_t i = 0; i < MINIMUM(count, (uint32_t)MOST_STATE_ELEMENTS); i++)
         advise_on_target(c, p, stage, i);
 }

@@ -130,7 +130,7 @@ static void check_push_constants(Check *c, const Stage *stage, VkPipelineLayout 
 static void check_stage_layout(Check *c, const VkPipelineShaderStageCreateInfo *info, VkPipelineLayout layout)
 {
     const Stage *stage = stage_of(c, c->shaders && layout ? info : NULL);
-    if (!stage->entry || (pipeline_flags(c->object, NULL) & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT))
+    if (!stage->entry)
         return;
     for (uint32_t i = 0; i < stage->entry->resource_count; i++)
         check_resource(c, stage, &stage->entry->resources[i], layout);
@@ -139,7 +139,7 @@ static void check_stage_layout(Check *c, const VkPipelineShaderStageCreateInfo *
 
 static void check_graphics_layout(Check *c, const GraphicsPipeline *p)
 {
-    for (uint32_t i = 0; i < p->stage_count; i++) {
+    for (uint32_t i = 0; i < p->stage_count && !pipeline_uses_heaps(p); i++) {
         bool is_fragment = p->stages[i]->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
         if ((is_fragment ? p->fragment_shader_part : p->pre_rasterization_part) == p)
             check_stage_layout(c, p->stages[i], p->info->layout);
@@ -149,6 +149,7 @@ RULES_FOR(GraphicsPipeline, check_graphics_layout);
 
 static void check_compute_layout(Check *c, const VkComputePipelineCreateInfo *info)
 {
-    check_stage_layout(c, &info->stage, info->layout);
+    if (!(pipeline_flags(&(Object){.info = info}, NULL) & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT))
+        check_stage_layout(c, &info->stage, info->layout);
 }
 RULES_FOR(VkComputePipelineCreateInfo, check_compute_layout);

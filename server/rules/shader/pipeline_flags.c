@@ -30,10 +30,13 @@ static void check_indexing(Check *c, const Stage *stage, Place flags)
 static void check_code_against_flags(Check *c, const VkPipelineShaderStageCreateInfo *info)
 {
     const Stage *stage = stage_of(c, info);
-    if (!stage->entry || !(c->pipeline || ENCLOSING(c, VkComputePipelineCreateInfo)))
+    if (!stage->entry)
+        return;
+    const void *pipeline = c->pipeline ? (const void *)c->pipeline->info : ENCLOSING(c, VkComputePipelineCreateInfo);
+    if (!pipeline)
         return;
     Place place;
-    VkPipelineCreateFlags2 flags = pipeline_flags(c->object, &place);
+    VkPipelineCreateFlags2 flags = pipeline_flags(&(Object){.info = pipeline}, &place);
     if (!(flags & VK_PIPELINE_CREATE_2_64_BIT_INDEXING_BIT_EXT) &&
         !entry_mode(stage->entry, SpvExecutionModeShader64BitIndexingEXT))
         check_indexing(c, stage, place);
