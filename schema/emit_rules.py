@@ -16,7 +16,7 @@ def emit_rules(registry: Registry, succession: Succession) -> Iterator[str]:
     pages = {page: index for index, page in enumerate(dict.fromkeys(rule.page for rule in ordered))}
     retired = sorted(succession.successors.items())
     formerly: dict[str, list[str]] = {}
-    for former, heirs in retired:
+    for former, heirs in retired + sorted(succession.offshoots.items()):
         for heir in heirs:
             formerly.setdefault(heir, []).append(former)
     yield '#include "registry/rules.h"'

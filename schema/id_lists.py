@@ -1,7 +1,7 @@
 """Reads and writes the lists of rule ids in ids/.
 
 An id is VUID-OWNER-ENDING. A line in brackets names owners, and each ending below it stands for an id of each owner.
-In retired.txt, an ending has a line to itself, where "->" may follow it with the rule's successors.
+In retired.txt and split.txt, an ending has a line to itself, where "->" may follow it with the rule's successors.
 """
 import re
 import textwrap

@@ -11,6 +11,7 @@ class Succession:
     # The registry's rules, and those of the pinned version that it has dropped, which have no text.
     rules: dict[str, Rule]
     successors: dict[str, list[str]]  # of each retired id, among `rules`
+    offshoots: dict[str, list[str]]  # the rules that have taken over some faults of a rule that lives on
 
 
 class Finder:
@@ -37,6 +38,9 @@ class Finder:
         has_moved = self.former_owners[former[-5:]].isdisjoint(map(self.owner, family))
         return [heir for heir in family if has_moved or self.owner(heir) == self.owner(former)]
 
+    def find_all(self, former: str, successors: list[str]) -> list[str]:
+        return [heir for successor in successors for heir in self.find(former, successor)]
+
     def renamed(self, former: str) -> list[str]:
         return self.find(former, former[-5:] if former[-5:].isdigit() else split_id(former)[1])
 
@@ -48,7 +52,8 @@ def succession_of(registry: Registry, rules: dict[str, Rule]) -> Succession:
     lapsed = [Rule(rule_id, renaming.owner(rule_id), "", "") for rule_id in gone if not renamed[rule_id]]
     known = rules | {rule.id: rule for rule in lapsed}
     retired = {rule_id: after for rule_id, after in read_ids(FOLDER / "retired.txt").items() if rule_id not in rules}
-    finder = Finder(registry, known, list(retired))
-    successors = {rule_id: [heir for successor in after for heir in finder.find(rule_id, successor)]
-                  or finder.renamed(rule_id) for rule_id, after in retired.items()}
-    return Succession(known, renamed | successors)
+    split = read_ids(FOLDER / "split.txt")
+    finder = Finder(registry, known, [*retired, *split])
+    successors = {rule_id: finder.find_all(rule_id, after) or finder.renamed(rule_id)
+                  for rule_id, after in retired.items()}
+    return Succession(known, renamed | successors, {i: finder.find_all(i, after) for i, after in split.items()})

@@ -5,7 +5,7 @@
 
 typedef struct SpecRule {
     const char *id;
-    const char *const *formerly; /* the retired ids that it replaces; NULL, or ending with NULL */
+    const char *const *formerly; /* the ids that its faults had before; NULL, or ending with NULL */
     uint32_t number;             /* the five digits; 0 for an implicit rule */
     StructId owner;              /* STRUCT_NONE when the owner is no struct and no recorded command */
     uint16_t text, page;

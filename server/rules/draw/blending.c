@@ -73,8 +73,7 @@ static void check_shared_exponent_mask(Check *c, const Draw *draw, uint32_t inde
 
 static void check_color(Check *c, const Draw *draw, uint32_t index)
 {
-    if (draw_shades_fragments(draw))
-        need_set_for(c, draw, VU(07476), DYNAMIC(COLOR_BLEND_ENABLE_EXT), index);
+    need_set_for(c, draw, VU(07476), DYNAMIC(COLOR_BLEND_ENABLE_EXT), index);
     need_set_for(c, draw, VU(07478), DYNAMIC(COLOR_WRITE_MASK_EXT), index);
     const VkBool32 *enable = draw_blending(draw, index);
     if (enable) {

@@ -59,12 +59,6 @@ static inline uint32_t draw_color_count(const Draw *draw)
     return MINIMUM(list_length(draw->pass.targets.colors), (uint32_t)MOST_STATE_ELEMENTS);
 }
 
-/* Without a fragment shader the colours are undefined, however they are blended. */
-static inline bool draw_shades_fragments(const Draw *draw)
-{
-    return draw->pipeline->stage_mask & VK_SHADER_STAGE_FRAGMENT_BIT;
-}
-
 /* The current blendEnable of a colour attachment, if it is on; else NULL. */
 const VkBool32 *draw_blending(const Draw *draw, uint32_t attachment);
 

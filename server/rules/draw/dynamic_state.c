@@ -16,11 +16,6 @@ static bool has_color_attachments(const Draw *draw)
     return targets_first_color(&draw->pass.targets);
 }
 
-static bool shades_color_attachments(const Draw *draw)
-{
-    return has_color_attachments(draw) && draw_shades_fragments(draw);
-}
-
 static bool is_constant_factor(VkBlendFactor factor)
 {
     return factor >= VK_BLEND_FACTOR_CONSTANT_COLOR && factor <= VK_BLEND_FACTOR_ONE_MINUS_CONSTANT_ALPHA;
@@ -197,7 +192,7 @@ static const Requirement requirements[] = {
     {DYNAMIC(LOGIC_OP_ENABLE_EXT), VU(07626), TO_RASTERIZE, FEATURE(logicOp)},
     {DYNAMIC(LOGIC_OP_EXT), VU(04878), TO_RASTERIZE, .on = DYNAMIC(LOGIC_OP_ENABLE_EXT)},
     {DYNAMIC(BLEND_CONSTANTS), VU(07835), TO_RASTERIZE, .when = blends_with_constants},
-    {DYNAMIC(COLOR_BLEND_ENABLE_EXT), VU(07627), TO_RASTERIZE, .when = shades_color_attachments},
+    {DYNAMIC(COLOR_BLEND_ENABLE_EXT), VU(07627), TO_RASTERIZE, .when = has_color_attachments},
     {DYNAMIC(COLOR_WRITE_MASK_EXT), VU(07629), TO_RASTERIZE, .when = has_color_attachments},
     {DYNAMIC(COLOR_WRITE_ENABLE_EXT), VU(07749), TO_RASTERIZE, FEATURE(colorWriteEnable)},
     {DYNAMIC(ATTACHMENT_FEEDBACK_LOOP_ENABLE_EXT), VU(08877), TO_RASTERIZE},

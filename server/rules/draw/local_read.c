@@ -82,7 +82,7 @@ static void check_input_indices(Check *c, const Draw *draw)
     const VkRenderingInputAttachmentIndexInfo *declared =
         PIPELINE_STRUCT(draw->pipeline, VkRenderingInputAttachmentIndexInfo);
     const VkRenderingInputAttachmentIndexInfo *current = draw->pass.input_indices;
-    if ((!declared && !current) || !draw_shades_fragments(draw))
+    if ((!declared && !current) || !(draw->pipeline->stage_mask & VK_SHADER_STAGE_FRAGMENT_BIT))
         return;
     uint32_t count = declared ? declared->colorAttachmentCount : list_length(draw->pipeline->targets.colors);
     declared = declared ? declared : &defaults;
