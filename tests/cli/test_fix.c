@@ -1,4 +1,4 @@
-#include "cli/text_patch.h"
+#include "cli/commands/text_patch.h"
 #include "decode/json_text.h"
 #include "support/descriptions.h"
 #include "support/json_patch.h"

@@ -1,0 +1,251 @@
+/* vkvet check. One thread reads files and prints, in order; the pool's threads load, ask and fix. */
+#include "cli/commands/fix.h"
+#include "cli/commands/pool.h"
+#include "cli/inputs/source.h"
+#include "cli/outputs/findings.h"
+#include "cli/outputs/junit.h"
+#include "cli/outputs/outcome.h"
+#include "cli/outputs/progress.h"
+#include "cli/outputs/sarif.h"
+#include "cli/outputs/summary.h"
+#include "cli/policy/baseline.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Run {
+    Client *client;
+    const Policy *policy;
+    Listing listing;
+    Client *workers;     /* one for each thread, with a connection of its own */
+    atomic_bool is_lost; /* the daemon is away, so nothing more is tried */
+    Baseline *baseline;  /* or NULL */
+    Summary *summary;
+    Sarif *sarif; /* or NULL */
+    bool is_text, is_junit;
+    Progress progress;
+    bool *has_muted; /* for each of the policy's `ignore` */
+    size_t files_tried, last_file;
+    bool has_told_loss;
+    ExitStatus status;
+} Run;
+
+typedef struct Task {
+    Job job;
+    Run *run;
+    Client *worker;
+    Source *source;
+    size_t file;  /* from 1 */
+    double share; /* of the run, once this is done */
+    Document document;
+    json_t *outcome; /* NULL if it was not tried, or found no memory */
+    bool has_lost_daemon;
+} Task;
+
+static json_t *examine(Client *client, Document *document, const void *policy)
+{
+    if (client->options.fix)
+        return fix_document(policy, &client->backend, document);
+    return policy_check(policy, &client->backend, document);
+}
+
+static void make_outcome(Job *job, void *context)
+{
+    (void)job;
+    Task *task = context;
+    task->outcome = outcome_make(task->worker, &task->document, examine, task->run->policy);
+}
+
+static void work(size_t thread, void *task_to_do, void *context)
+{
+    Run *run = context;
+    Task *task = task_to_do;
+    if (run->is_lost)
+        return;
+    task->worker = &run->workers[thread];
+    job_try(&task->job, make_outcome, task);
+    task->has_lost_daemon = task->worker->backend.is_lost;
+    if (task->has_lost_daemon)
+        run->is_lost = true;
+}
+
+/* An entry of the policy need only match somewhere in the run, so a report keeps just its own unmatched entries. */
+static void note_muting(Run *run, json_t *outcome)
+{
+    json_t *unmatched = json_object_get(json_object_get(outcome, "muted"), "unmatched");
+    for (size_t i = 0; unmatched && i < json_array_size(run->policy->ignore); i++) {
+        size_t at = strings_find(unmatched, json_array_get(run->policy->ignore, i));
+        run->has_muted[i] |= json_array_remove(unmatched, at) != 0;
+    }
+}
+
+static ExitStatus status_of(const Policy *policy, const json_t *outcome)
+{
+    FOR_EACH_ITEM(report, outcome_reports(outcome))
+        if (policy_fails(policy, report))
+            return EXIT_INVALID;
+    return json_object_get(outcome, "problem") ? EXIT_TROUBLE : EXIT_VALID;
+}
+
+static void report_outcome(Job *job, void *context)
+{
+    Task *task = context;
+    Run *run = task->run;
+    const Options *options = &run->client->options;
+    note_muting(run, task->outcome);
+    if (run->baseline)
+        baseline_apply(job, run->baseline, task->document.path, task->outcome);
+    summary_add(job, run->summary, task->outcome);
+    ExitStatus status = status_of(run->policy, task->outcome);
+    run->status = MAXIMUM(run->status, status);
+    if (run->progress.shares_screen || status == EXIT_TROUBLE)
+        progress_hide(&run->progress);
+    if (run->sarif)
+        sarif_add(job, run->sarif, task->document.path, task->outcome);
+    if (run->is_junit)
+        junit_add(job, run->policy, options, task->outcome);
+    if ((!run->sarif && !run->is_junit) || status == EXIT_TROUBLE)
+        outcome_print(job, options, task->outcome);
+}
+
+/* The output ends where the daemon was lost, however far other threads had come; but a changed file must be named. */
+static bool is_to_be_told(const Run *run, const Task *task)
+{
+    return task->worker && (!run->has_told_loss || json_object_get(task->outcome, "fixed"));
+}
+
+static void finish_task(Run *run, Task *task)
+{
+    if (is_to_be_told(run, task)) {
+        run->has_told_loss |= task->has_lost_daemon;
+        run->files_tried += task->file != run->last_file;
+        run->last_file = task->file;
+        if (!task->outcome || !job_try(&task->job, report_outcome, task)) {
+            progress_hide(&run->progress);
+            client_complain(run->client, "%s: %s", task->document.name, task->job.problem.detail);
+            run->status = EXIT_TROUBLE;
+        }
+        if (task->share < 1)
+            progress_show(&run->progress, task->share, summary_count(run->summary));
+    }
+    job_release(&task->job);
+    source_release(task->source);
+    free(task);
+}
+
+static void *or_give_up(const Run *run, void *memory)
+{
+    if (!memory)
+        job_fail(run->client->job, (Problem){.detail = "Out of memory."});
+    return memory;
+}
+
+static bool give_next(Run *run, Pool *pool, Source *source, size_t file)
+{
+    if (pool_is_full(pool))
+        finish_task(run, pool_take(pool));
+    Task *task = or_give_up(run, malloc(sizeof *task));
+    *task = (Task){job_make(CLIENT_MEMORY), run, NULL, source, file + 1};
+    if (run->is_lost || !source_next(source, &task->job, &task->document)) {
+        free(task);
+        return false;
+    }
+    task->share = ((double)file + source_progress(source)) / (double)run->listing.count;
+    pool_give(pool, task);
+    return true;
+}
+
+static void check_all(Run *run)
+{
+    Job *job = run->client->job;
+    size_t threads = run->client->options.job_count;
+    run->workers = JOB_NEW_ARRAY(job, Client, threads);
+    for (size_t i = 0; i < threads; i++) {
+        run->workers[i] = (Client){NULL, run->client->options, run->client->backend};
+        if (i > 0 && run->client->backend.remote)
+            run->workers[i].backend = backend_open(job, &run->client->options);
+    }
+    Pool *pool = pool_open(job, threads, work, run);
+    for (size_t i = 0; i < run->listing.count && !run->is_lost; i++) {
+        Source *source = or_give_up(run, source_open(&run->listing.files[i]));
+        while (give_next(run, pool, source, i))
+            continue;
+        source_release(source);
+    }
+    for (Task *task = pool_take(pool); task; task = pool_take(pool))
+        finish_task(run, task);
+    progress_hide(&run->progress);
+}
+
+static Run *begin_run(Client *client)
+{
+    Job *job = client->job;
+    const Options *options = &client->options;
+    Run *run = JOB_NEW(job, Run);
+    run->client = client;
+    run->policy = policy_read(client);
+    run->listing = folders_expand(job, &options->operands);
+    run->has_muted = JOB_NEW_ARRAY(job, bool, json_array_size(run->policy->ignore));
+    run->summary = summary_open(job, options->verbose);
+    run->progress = progress_make();
+    run->is_text = strcmp(options->format, "text") == 0;
+    run->is_junit = strcmp(options->format, "junit") == 0;
+    if (options->write_baseline)
+        run->baseline = baseline_begin(job, options->write_baseline);
+    else if (run->policy->baseline)
+        run->baseline = baseline_read(job, run->policy->baseline);
+    if (strcmp(options->format, "sarif") == 0)
+        run->sarif = sarif_begin(job);
+    if (run->is_junit)
+        junit_begin();
+    return run;
+}
+
+static const char *trouble_of_run(const Run *run)
+{
+    size_t files = run->listing.count;
+    if (run->is_lost && run->files_tried < files)
+        return job_printf(run->client->job, "Stopped with %zu of %zu files not yet tried.", files - run->files_tried,
+                          files);
+    if (run->is_lost && summary_has_parts(run->summary))
+        return "Stopped, so the rest of that file was not tried.";
+    return summary_count(run->summary) == 0 ? "No file was a description, so nothing was checked." : NULL;
+}
+
+/* What matched nothing is known only once everything has been checked. */
+static void settle_policy(const Run *run)
+{
+    const Client *client = run->client;
+    for (size_t i = 0; i < json_array_size(run->policy->ignore); i++)
+        if (!run->has_muted[i])
+            client_note(client, "Ignoring \"%s\" muted nothing.",
+                        json_string_value(json_array_get(run->policy->ignore, i)));
+    if (client->options.write_baseline)
+        baseline_write(client->job, run->baseline);
+    else if (run->baseline && baseline_unused(run->baseline) > 0)
+        client_note(client, "%s of the baseline did not occur. --write-baseline renews it.",
+                    counted(client->job, baseline_unused(run->baseline), "finding"));
+}
+
+ExitStatus command_check(Client *client)
+{
+    Run *run = begin_run(client);
+    check_all(run);
+    const char *trouble = trouble_of_run(run);
+    if (trouble) {
+        client_complain(client, "%s", trouble);
+        run->status = EXIT_TROUBLE;
+    }
+    if (run->is_text)
+        summary_print(&client->out, run->summary, run->listing.count, run->listing.count - run->files_tried);
+    if (run->sarif)
+        sarif_end(run->sarif, run->status != EXIT_TROUBLE);
+    if (run->is_junit)
+        junit_end(client->job, trouble);
+    if (run->status != EXIT_TROUBLE)
+        settle_policy(run);
+    else if (client->options.write_baseline)
+        client_complain(client, "The baseline was not written, since not everything could be checked.");
+    return run->status;
+}

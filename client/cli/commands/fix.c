@@ -1,0 +1,180 @@
+#include "cli/commands/fix.h"
+
+#include "cli/commands/text_patch.h"
+#include "cli/outputs/findings.h"
+
+#include <string.h>
+
+enum { MOST_FIXES = 1000 };
+
+typedef struct Applied {
+    const char *id, *path, *message, *patch;
+} Applied;
+
+/* What lasts from round to round is in the document's job. */
+typedef struct Mending {
+    const Policy *policy;
+    Backend *backend;
+    Document *document;
+    Applied *applied;
+    size_t count;
+} Mending;
+
+typedef struct Trial {
+    const Mending *mending;
+    Bytes text;
+    json_t *findings; /* of all devices */
+} Trial;
+
+/* Not merged: devices that have the same finding may each have another fix for it. */
+static json_t *all_findings(const json_t *answer)
+{
+    json_t *findings = json_array();
+    FOR_EACH_ITEM(report, outcome_reports(answer))
+        json_array_extend(findings, json_object_get(report, "findings"));
+    return findings;
+}
+
+static void check_text(Job *job, void *context)
+{
+    Trial *trial = context;
+    Document document = document_make(job, trial->mending->document->path);
+    document.written = trial->text;
+    document_load(&document);
+    trial->findings = all_findings(policy_check(trial->mending->policy, trial->mending->backend, &document));
+}
+
+static const char *finding_key(Job *job, const json_t *finding)
+{
+    return job_printf(job, "%s %s", reply_text(finding, "id"), reply_text(finding, "path"));
+}
+
+/* For each id and place, how often it is found, on all devices together. */
+static json_t *count_findings(Job *job, const json_t *findings)
+{
+    json_t *counts = json_object();
+    FOR_EACH_ITEM(finding, findings) {
+        const char *key = finding_key(job, finding);
+        json_object_set_new(counts, key, json_integer(reply_number(counts, key) + 1));
+    }
+    return counts;
+}
+
+static bool is_better(Job *job, const json_t *before, const json_t *after, const json_t *target)
+{
+    const json_t *earlier = count_findings(job, before), *later = count_findings(job, after);
+    FOR_EACH_ITEM(finding, after) {
+        const char *key = finding_key(job, finding);
+        if (finding_is_error(finding) && reply_number(later, key) > reply_number(earlier, key))
+            return false;
+    }
+    return reply_number(later, finding_key(job, target)) < reply_number(earlier, finding_key(job, target));
+}
+
+/* Two pieces of advice might undo one another for ever. */
+static bool was_applied(const Mending *mending, Applied fix)
+{
+    for (size_t i = 0; i < mending->count; i++)
+        if (strcmp(mending->applied[i].patch, fix.patch) == 0 && strcmp(mending->applied[i].message, fix.message) == 0)
+            return true;
+    return false;
+}
+
+static void keep(Mending *mending, Applied fix, Bytes text)
+{
+    Job *job = mending->document->job;
+    *JOB_APPEND(job, mending->applied, mending->count) =
+        (Applied){job_printf(job, "%s", fix.id), job_printf(job, "%s", fix.path), job_printf(job, "%s", fix.message),
+                  job_printf(job, "%s", fix.patch)};
+    mending->document->written = (Bytes){memcpy(job_alloc(job, text.size, 1), text.data, text.size), text.size};
+}
+
+static bool try_fix(Job *job, Mending *mending, const json_t *findings, const json_t *finding)
+{
+    const json_t *patch = json_object_get(finding, "fix");
+    if (json_array_size(patch) == 0)
+        return false;
+    Applied fix = {reply_text(finding, "id"), reply_text(finding, "path"), reply_text(finding, "message"),
+                   json_dumps(patch, JSON_COMPACT)};
+    Trial trial = {mending, text_patch_apply(job, mending->document->written, patch)};
+    if (!trial.text.data || was_applied(mending, fix))
+        return false;
+    bool is_checked = job_try(job, check_text, &trial);
+    if (mending->backend->is_lost)
+        job_fail(job, job->problem);
+    if (!is_checked || !is_better(job, findings, trial.findings, finding))
+        return false;
+    keep(mending, fix, trial.text);
+    return true;
+}
+
+/* Errors come first: mending one often makes advice moot. */
+static void run_round(Job *job, void *context)
+{
+    Mending *mending = context;
+    Trial now = {mending, mending->document->written};
+    check_text(job, &now);
+    for (int wants_error = 1; wants_error >= 0; wants_error--)
+        FOR_EACH_ITEM(finding, now.findings)
+            if (finding_is_error(finding) == wants_error && try_fix(job, mending, now.findings, finding))
+                return;
+}
+
+static bool apply_one(Mending *mending)
+{
+    Job *job = mending->document->job;
+    Job round = job_make(CLIENT_MEMORY);
+    size_t before = mending->count;
+    bool is_done = job_try(&round, run_round, mending);
+    Problem problem = round.problem;
+    if (!is_done)
+        problem = (Problem){problem.status, job_printf(job, "%s", problem.detail)};
+    job_release(&round);
+    if (!is_done)
+        job_fail(job, problem);
+    return mending->count > before;
+}
+
+static bool has_fix(const json_t *answer)
+{
+    FOR_EACH_ITEM(finding, all_findings(answer))
+        if (json_object_get(finding, "fix"))
+            return true;
+    return false;
+}
+
+static json_t *save(Mending *mending)
+{
+    Document *document = mending->document;
+    Job *job = document->job;
+    const char *reason = file_replace(job, document->path, document->written);
+    if (reason)
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot save the fixes: %s.", reason)});
+    document_load(document);
+    json_t *answer = policy_check(mending->policy, mending->backend, document), *fixed = json_array();
+    for (const Applied *fix = mending->applied; fix < mending->applied + mending->count; fix++)
+        json_array_append_new(fixed, json_pack("{ss ss ss so}", "id", fix->id, "path", fix->path, "message",
+                                               fix->message, "fix", json_loads(fix->patch, 0, NULL)));
+    json_object_set_new(answer, "fixed", fixed);
+    return answer;
+}
+
+json_t *fix_document(const Policy *policy, Backend *backend, Document *document)
+{
+    json_t *answer = policy_check(policy, backend, document);
+    if (!has_fix(answer))
+        return answer;
+    if (document->import || document->line || document->is_module || file_is_standard_stream(document->path)) {
+        json_object_set_new(answer, "notFixed", json_string("--fix changes only a file that is one description."));
+        return answer;
+    }
+    Mending mending = {policy, backend, document};
+    while (mending.count < MOST_FIXES && apply_one(&mending))
+        continue;
+    if (mending.count > 0)
+        answer = save(&mending);
+    if (mending.count == MOST_FIXES)
+        json_object_set_new(answer, "notFixed",
+                            json_string("--fix stops after 1,000 fixes to one file. Run it again."));
+    return answer;
+}

@@ -1,0 +1,158 @@
+#include "base/base64.h"
+#include "cli/outputs/outcome.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+/* A member of the request's "preview" that a flag sets, and the member that it stands in place of. */
+typedef struct Override {
+    const char *flag, *key, *rival;
+    json_t *value; /* NULL: the flag was not given */
+} Override;
+
+typedef struct Drawing {
+    Client *client;
+    Document *document;
+    json_t *report;
+} Drawing;
+
+/* The number at the start of `text`, which must end at one of `endings` or with the text. */
+static json_t *read_number(Job *job, const char *flag, const char *text, const char *endings, const char *example)
+{
+    if (!text)
+        return NULL;
+    char *end = NULL;
+    long long number = strtoll(text, &end, 10);
+    if (!isdigit((unsigned char)*text) || !strchr(endings, *end))
+        job_fail(job, (Problem){.detail = job_printf(job, "%s takes a value such as %s.", flag, example)});
+    return json_integer(number);
+}
+
+static json_t *read_name(Job *job, const char *flag, const char *name)
+{
+    json_t *string = json_string(name);
+    if (name && !string)
+        job_fail(job, (Problem){.detail = job_printf(job, "The value of %s is not valid UTF-8.", flag)});
+    return string;
+}
+
+static json_t *read_views(Job *job, const Words *names)
+{
+    json_t *views = names->count ? json_array() : NULL;
+    for (size_t i = 0; i < names->count; i++)
+        json_array_append_new(views, read_name(job, "--view", names->items[i]));
+    return views;
+}
+
+static void apply_override(Document *document, const Override *override)
+{
+    json_t *preview = json_object_get(document->json, "preview");
+    if (!override->value || !json_is_object(document->json))
+        return;
+    if (!preview || json_is_null(preview))
+        json_object_set_new(document->json, "preview", preview = json_object());
+    json_object_set_new(preview, override->key, override->value);
+    if (override->rival)
+        json_object_del(preview, override->rival);
+    document->is_changed = true;
+}
+
+/* A refused value that came from a flag has no place in the file. */
+static Problem blame_flag(Job *job, Problem problem, const Override *overrides, size_t count)
+{
+    for (const Override *override = overrides; problem.path && override < overrides + count; override++) {
+        const char *prefix = job_printf(job, "/preview/%s/", override->key);
+        if (override->value && strncmp(job_printf(job, "%s/", problem.path), prefix, strlen(prefix)) == 0)
+            return (Problem){problem.status, job_printf(job, "%s: %s", override->flag, problem.detail)};
+    }
+    return problem;
+}
+
+static void ask(Job *job, void *context)
+{
+    Drawing *drawing = context;
+    drawing->report = backend_ask(job, &drawing->client->backend, ASK_PREVIEW, document_request(drawing->document));
+}
+
+static json_t *ask_with_flags(Client *client, Document *document)
+{
+    Job *job = document->job;
+    const Options *options = &client->options;
+    const char *size = options->size, *cross = size ? strchr(size, 'x') : NULL;
+    const Override overrides[] = {
+        {"--scene", "scene", "triangles", read_name(job, "--scene", options->scene)},
+        {"--view", "views", NULL, read_views(job, &options->views)},
+        {"--size", "width", NULL, read_number(job, "--size", size, "x", "640x480 or 256")},
+        {"--size", "height", NULL, read_number(job, "--size", cross ? cross + 1 : size, "", "640x480 or 256")},
+        {"--zoom", "zoom", NULL, read_number(job, "--zoom", options->zoom, "", "8")},
+        {"--pipeline", "pipeline", "commandBuffer", read_name(job, "--pipeline", options->pipeline)},
+        {"--command-buffer", "commandBuffer", "pipeline", read_name(job, "--command-buffer", options->command_buffer)},
+    };
+    for (size_t i = 0; i < COUNT_OF(overrides); i++)
+        apply_override(document, &overrides[i]);
+    Drawing drawing = {client, document};
+    if (!job_try(job, ask, &drawing))
+        job_fail(job, blame_flag(job, job->problem, overrides, COUNT_OF(overrides)));
+    return drawing.report;
+}
+
+/* out.png, then out.coverage.png. A view's name comes from the server, so it gets no say in the folder. */
+static const char *path_of_further_view(Job *job, const char *output, const char *view)
+{
+    size_t stem = strlen(output);
+    if (stem > strlen(".png") && strcasecmp(output + stem - strlen(".png"), ".png") == 0)
+        stem -= strlen(".png");
+    return job_printf(job, "%.*s.%.*s.png", (int)stem, output,
+                      (int)strspn(view, "abcdefghijklmnopqrstuvwxyz0123456789-"), view);
+}
+
+static void save_image(Document *document, json_t *image, const char *path)
+{
+    Job *job = document->job;
+    const char *encoded = reply_text(image, "png");
+    uint8_t *png = job_alloc(job, strlen(encoded) / 4 + 1, 3);
+    size_t size = 0;
+    const char *reason = NULL;
+    if (!base64_decode(encoded, strlen(encoded), png, &size) || size == 0)
+        reason = "The reply holds no picture";
+    else if (file_is_same(path, document->path))
+        reason = "It is the description itself";
+    else
+        reason = file_write(path, (Bytes){(const char *)png, size});
+    if (reason)
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write \"%s\": %s.", path, reason)});
+    json_object_del(image, "png");
+    json_object_set_new(image, "file", json_string(terminal_escape(job, path)));
+}
+
+static json_t *draw(Client *client, Document *document, const void *context)
+{
+    (void)context;
+    const char *output = client->options.output;
+    json_t *report = ask_with_flags(client, document);
+    const json_t *images = json_object_get(report, "images");
+    if (json_array_size(images) > 0)
+        save_image(document, json_array_get(images, 0), output);
+    else if (!json_object_get(report, "notDrawn"))
+        json_object_set_new(report, "notDrawn", json_string("The request names no view."));
+    for (size_t i = 1; i < json_array_size(images) && !file_is_standard_stream(output); i++) {
+        json_t *image = json_array_get(images, i);
+        save_image(document, image, path_of_further_view(document->job, output, reply_text(image, "view")));
+    }
+    return report;
+}
+
+ExitStatus command_preview(Client *client)
+{
+    if (file_is_standard_stream(client->options.output) && isatty(STDOUT_FILENO))
+        job_fail(client->job, (Problem){.detail = "A terminal cannot show a PNG. Give -o a file, or use a pipe."});
+    Document document = document_make(client->job, client->options.operands.items[0]);
+    const json_t *outcome = outcome_make(client, &document, draw, NULL), *valid = json_object_get(outcome, "valid");
+    outcome_print(client->job, &client->options, outcome);
+    if (json_is_false(valid))
+        return EXIT_INVALID;
+    return valid && !json_object_get(outcome, "notDrawn") ? EXIT_VALID : EXIT_TROUBLE;
+}

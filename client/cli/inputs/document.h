@@ -1,0 +1,38 @@
+/* A description in a file: what was written, what is sent for it, and the way back from the one to the other. */
+#pragma once
+
+#include "cli/inputs/files.h"
+#include "decode/json_text.h"
+#include "import/import.h"
+
+typedef struct Document {
+    Job *job;
+    const char *path;
+    const char *name;     /* for messages */
+    Bytes written;        /* no data until it is read, and none for a module or a pipeline of Fossilize's */
+    int line;             /* in a file of JSON Lines; else 0 */
+    const Import *import; /* NULL unless it is pipeline `index` of another tool's file */
+    size_t index;
+    Problem problem;      /* with a detail, why it cannot be loaded */
+    bool is_found;        /* in a folder, so it may be any other JSON */
+    bool is_module;       /* the file is SPIR-V, and `json` describes it */
+    json_t *json;         /* with shader files inlined */
+    bool is_changed;      /* whoever changes `json` sets it */
+    JsonOutline *outline; /* made by the first look-up */
+} Document;
+
+Document document_make(Job *job, const char *path);
+/* Refuses a file that cannot be read, is neither JSON nor SPIR-V, or names a shader file that cannot be read. */
+void document_load(Document *document);
+/* Whether a loaded document has any member that only a description would have. */
+bool document_is_description(const Document *document);
+Bytes document_request(const Document *document);
+
+/*
+ * Where a pointer into the request lies in the file: at the member's key, or at the nearest value around it.
+ * Its line is 0 if the file is no text.
+ */
+TextPlace document_locate(Document *document, const char *pointer);
+
+/* The rest of `pointer` if it is `prefix` or leads below it; else NULL. */
+const char *pointer_below(const char *pointer, const char *prefix);

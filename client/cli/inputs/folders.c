@@ -1,0 +1,71 @@
+#include "cli/inputs/folders.h"
+
+#include "cli/inputs/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+bool path_has_ending(const char *path, const char *ending)
+{
+    return strlen(path) > strlen(ending) && strcasecmp(path + strlen(path) - strlen(ending), ending) == 0;
+}
+
+static bool has_known_ending(const char *path)
+{
+    static const char *const endings[] = {".json", ".jsonc", ".jsonl", ".ndjson", ".foz", ".spv"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (path_has_ending(path, endings[i]))
+            return true;
+    return false;
+}
+
+static void add(Job *job, Listing *listing, Listed file)
+{
+    *JOB_APPEND(job, listing->files, listing->count) = file;
+}
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.';
+}
+
+static void add_folder(Job *job, Listing *listing, const char *folder)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, is_visible, alphasort);
+    if (count < 0)
+        add(job, listing, (Listed){folder, false, job_printf(job, "Cannot read the folder: %s.", strerror(errno))});
+    for (int i = 0; i < count; i++) {
+        const char *path =
+            job_printf(job, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", entries[i]->d_name);
+        free(entries[i]);
+        struct stat status;
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            add_folder(job, listing, path);
+        else if (has_known_ending(path) && (stat(path, &status) != 0 || S_ISREG(status.st_mode)))
+            add(job, listing, (Listed){path, true});
+    }
+    free((void *)entries);
+}
+
+Listing folders_expand(Job *job, const Words *operands)
+{
+    Listing listing = {0};
+    for (size_t i = 0; i < operands->count; i++) {
+        const char *path = operands->items[i];
+        size_t before = listing.count;
+        struct stat status;
+        if (!file_is_standard_stream(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            add_folder(job, &listing, path);
+        else
+            add(job, &listing, (Listed){path});
+        if (listing.count == before)
+            add(job, &listing,
+                (Listed){path, false, "The folder has no .json, .jsonc, .jsonl, .ndjson, .foz or .spv file."});
+    }
+    return listing;
+}

@@ -1,0 +1,22 @@
+/* The files that the operands of `vkvet check` stand for. */
+#pragma once
+
+#include "cli/commands/options.h"
+
+typedef struct Listed {
+    const char *path;
+    bool is_found;       /* in a folder */
+    const char *trouble; /* for a folder that gave nothing, why; else NULL */
+} Listed;
+
+typedef struct Listing {
+    Listed *files;
+    size_t count;
+} Listing;
+
+/* A folder gives its files of known endings, at any depth and by name, but none that is hidden or in a linked folder.
+ */
+Listing folders_expand(Job *job, const Words *operands);
+
+/* Whatever the case of its letters. */
+bool path_has_ending(const char *path, const char *ending);

@@ -1,0 +1,244 @@
+#include "cli/inputs/source.h"
+
+#include "base/buffer.h"
+#include "cli/commands/commands.h"
+#include "cli/inputs/shader_files.h"
+#include "decode/json_lines.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { PIECE_SIZE = 1 << 16 };
+
+struct Source {
+    Job job;
+    const Listed *file;
+    size_t users;
+    FILE *stream;     /* NULL once it has ended */
+    size_t file_size; /* 0 unless it is a regular file */
+    size_t bytes_read;
+    Buffer held;
+    JsonLines lines; /* its rest is NULL unless the file is JSON Lines */
+    const Import *import;
+    Problem problem; /* still to be handed out, if it has a detail */
+    size_t handed_out;
+    bool is_over;
+};
+
+static void close_stream(Source *source)
+{
+    if (source->stream && source->stream != stdin)
+        fclose(source->stream);
+    source->stream = NULL;
+}
+
+/* Doubles what is held, so that looking at all of it after each call takes linear time. */
+static void read_more(Source *source)
+{
+    char piece[PIECE_SIZE];
+    for (size_t goal = 2 * source->held.size + 1; source->stream && source->held.size < goal;) {
+        size_t size = fread(piece, 1, sizeof piece, source->stream);
+        source->bytes_read += size;
+        if (ferror(source->stream))
+            file_refuse(&source->job, strerror(errno));
+        if (source->held.size + size >= LARGEST_FILE)
+            file_refuse(&source->job, "It reaches the limit of 1 GiB");
+        if (!buffer_append(&source->held, piece, size))
+            file_refuse(&source->job, strerror(ENOMEM));
+        if (size < sizeof piece)
+            close_stream(source);
+    }
+}
+
+static void read_all(Source *source)
+{
+    while (source->stream)
+        read_more(source);
+}
+
+static bool read_at(const void *stream, size_t offset, size_t size, void *out)
+{
+    return pread(fileno((FILE *)stream), out, size, (off_t)offset) == (ssize_t)size;
+}
+
+static void open_archive(Job *job, Source *source)
+{
+    if (source->stream && source->file_size) {
+        source->import = import_open_archive(job, (ImportFile){read_at, source->stream, source->file_size});
+    } else {
+        read_all(source);
+        source->import = import_open(job, source->held.bytes, source->held.size);
+    }
+}
+
+/* UTF-16 is decoded as a whole; UTF-8 is borrowed from what is held so far. */
+static JsonSource held_text(Job *job, Source *source)
+{
+    if (memchr(source->held.bytes, '\0', source->held.size))
+        read_all(source);
+    return json_source_read(job, source->held.bytes, source->held.size);
+}
+
+/* No single JSON text has a line that ends an object followed by one that begins another. */
+static bool begins_as_lines(Job *job, Source *source)
+{
+    for (;; read_more(source)) {
+        JsonSource text = held_text(job, source);
+        JsonLines lines = {text.text, text.size};
+        json_lines_next(&lines);
+        JsonLines first = lines;
+        if (json_lines_next(&lines)) {
+            size_t end = first.size;
+            while (first.text[end - 1] == ' ' || first.text[end - 1] == '\t')
+                end--;
+            return first.text[strspn(first.text, " \t")] == '{' && first.text[end - 1] == '}' &&
+                   lines.text[strspn(lines.text, " \t")] == '{';
+        }
+        if (!source->stream)
+            return false;
+    }
+}
+
+/* Spares most descriptions from being parsed here, on the one thread that reads. */
+static bool may_be_foreign(JsonSource text)
+{
+    const char *terminated = text.size ? text.text : "";
+    return strstr(terminated, "Pipelines\"") || strstr(terminated, "PipelineState\"");
+}
+
+static void open_text(Job *job, Source *source)
+{
+    const char *path = source->file->path;
+    if (path_has_ending(path, ".jsonl") || path_has_ending(path, ".ndjson") || begins_as_lines(job, source)) {
+        JsonSource text = held_text(job, source);
+        source->lines = (JsonLines){text.text, text.size};
+        return;
+    }
+    read_all(source);
+    if (!may_be_foreign(held_text(job, source)))
+        return;
+    const json_t *json = json_text_parse(job, source->held.bytes, source->held.size);
+    if (import_knows_json(json))
+        source->import = import_open_json(job, json);
+}
+
+static void open_file(Job *job, void *context)
+{
+    Source *source = context;
+    const char *path = source->file->path;
+    if (source->file->trouble)
+        job_fail(job, (Problem){.detail = source->file->trouble});
+    source->stream = file_is_standard_stream(path) ? stdin : fopen(path, "rb");
+    struct stat status;
+    if (!source->stream || fstat(fileno(source->stream), &status) != 0)
+        file_refuse(job, strerror(errno));
+    source->file_size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    read_more(source);
+    if (import_is_archive(source->held.bytes, source->held.size))
+        open_archive(job, source);
+    else if (shader_file_is_spirv((Bytes){source->held.bytes, source->held.size}) || path_has_ending(path, ".spv"))
+        read_all(source);
+    else
+        open_text(job, source);
+}
+
+Source *source_open(const Listed *file)
+{
+    Source *source = malloc(sizeof *source);
+    if (!source)
+        return NULL;
+    *source = (Source){job_make(CLIENT_MEMORY), file, 1};
+    if (!job_try(&source->job, open_file, source))
+        source->problem = source->job.problem;
+    return source;
+}
+
+static void advance_line(Job *job, void *context)
+{
+    Source *source = context;
+    for (;;) {
+        JsonLines next = source->lines;
+        bool has_line = json_lines_next(&next);
+        if (!source->stream || (has_line && next.rest_size > 0)) {
+            if (!has_line && source->handed_out == 0)
+                job_fail(job, (Problem){.detail = "The file is empty."});
+            source->lines = next;
+            source->is_over = !has_line;
+            return;
+        }
+        memmove(source->held.bytes, source->lines.rest, source->lines.rest_size);
+        source->held.size = source->lines.rest_size;
+        read_more(source);
+        source->lines.rest = source->held.bytes;
+        source->lines.rest_size = source->held.size;
+    }
+}
+
+static void copy_line(Job *job, void *context)
+{
+    Bytes *line = context;
+    line->data = memcpy(job_alloc(job, line->size, 1), line->data, line->size);
+}
+
+static bool take_line(Source *source, Document *document)
+{
+    if (!job_try(&source->job, advance_line, source)) {
+        document->problem = source->job.problem;
+        source->is_over = true;
+        return true;
+    }
+    if (source->is_over)
+        return false;
+    document->line = source->lines.number;
+    document->written = (Bytes){source->lines.text, source->lines.size};
+    if (!job_try(document->job, copy_line, &document->written))
+        document->problem = document->job->problem;
+    return true;
+}
+
+static bool take(Source *source, Document *document)
+{
+    if (source->lines.rest && !source->problem.detail)
+        return take_line(source, document);
+    document->problem = source->problem;
+    document->import = source->import;
+    document->index = source->handed_out;
+    document->is_found = source->file->is_found;
+    if (!source->import || !import_has_names(source->import))
+        document->written = (Bytes){source->held.bytes, source->held.size};
+    source->is_over = !source->import || source->handed_out + 1 == import_count(source->import);
+    return true;
+}
+
+bool source_next(Source *source, Job *job, Document *document)
+{
+    *document = document_make(job, source->file->path);
+    if (source->is_over || !take(source, document))
+        return false;
+    source->handed_out++;
+    source->users++;
+    return true;
+}
+
+double source_progress(const Source *source)
+{
+    if (source->import)
+        return (double)source->handed_out / (double)import_count(source->import);
+    if (!source->lines.rest || source->is_over)
+        return 1;
+    size_t done = source->bytes_read - MINIMUM(source->lines.rest_size, source->bytes_read);
+    return (double)done / (double)MAXIMUM(source->file_size, source->bytes_read + 1);
+}
+
+void source_release(Source *source)
+{
+    if (--source->users > 0)
+        return;
+    close_stream(source);
+    free(source->held.bytes);
+    job_release(&source->job);
+    free(source);
+}

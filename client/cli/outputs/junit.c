@@ -1,0 +1,126 @@
+#include "cli/outputs/junit.h"
+
+#include "cli/outputs/findings.h"
+#include "cli/outputs/outcome_text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* `text` has no control character but line feeds. XML cannot hold U+FFFE and U+FFFF, even as references. */
+static const char *markup_escape(Job *job, const char *text)
+{
+    char *escaped = job_alloc(job, strlen(text) + 1, strlen("&#00;")), *out = escaped;
+    for (; *text; text++) {
+        if (strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0) {
+            out = stpcpy(out, text[2] == '\xBE' ? "\\ufffe" : "\\uffff");
+            text += 2;
+        } else if (strchr("<>&\"", *text)) {
+            out += sprintf(out, "&#%d;", *text);
+        } else {
+            *out++ = *text;
+        }
+    }
+    return escaped;
+}
+
+static const char *attribute(Job *job, const char *text)
+{
+    return markup_escape(job, terminal_escape(job, text));
+}
+
+typedef struct Capture {
+    FILE *stream;
+    char *text;
+    size_t size;
+} Capture;
+
+static void release_capture(void *resource)
+{
+    Capture *capture = resource;
+    if (capture->stream)
+        fclose(capture->stream);
+    free(capture->text);
+}
+
+/* What the text format says of it. */
+static const char *body(Job *job, const Options *options, const json_t *outcome)
+{
+    Capture *capture = JOB_NEW(job, Capture);
+    job_defer(job, release_capture, capture);
+    capture->stream = open_memstream(&capture->text, &capture->size);
+    if (capture->stream)
+        outcome_print_text(&(Terminal){job, capture->stream}, outcome, options);
+    if (!capture->stream || fflush(capture->stream) != 0)
+        job_fail(job, (Problem){.detail = "There is no memory left for the output."});
+    return markup_escape(job, capture->text);
+}
+
+static void print_case(Job *job, const char *suite, const char *name, const char *element, const char *attributes,
+                       const char *content)
+{
+    printf("    <testcase classname=\"%s\" name=\"%s\"><%s%s>%s</%s></testcase>\n", attribute(job, suite),
+           attribute(job, name), element, attributes, content, element);
+}
+
+static void begin_suite(Job *job, const char *name, size_t tests, size_t failures, bool is_error, bool is_skipped)
+{
+    printf("  <testsuite name=\"%s\" tests=\"%zu\" failures=\"%zu\" errors=\"%d\" skipped=\"%d\">\n",
+           attribute(job, name), tests, failures, is_error, is_skipped);
+}
+
+static void print_lone_case(Job *job, const char *title, bool is_error, const char *message, const char *content)
+{
+    begin_suite(job, title, 1, 0, is_error, !is_error);
+    print_case(job, title, title, is_error ? "error" : "skipped",
+               job_printf(job, " message=\"%s\"", attribute(job, message)), content);
+    puts("  </testsuite>");
+}
+
+static const char *failure_attributes(Job *job, const Policy *policy, const json_t *report)
+{
+    FOR_EACH_ITEM(finding, json_object_get(report, "findings"))
+        if (policy_fails_on(policy, finding))
+            return job_printf(job, " type=\"%s\" message=\"%s\"", attribute(job, reply_text(finding, "id")),
+                              attribute(job, reply_text(finding, "message")));
+    return "";
+}
+
+static void print_report(Job *job, const Policy *policy, const Options *options, const json_t *outcome, json_t *report)
+{
+    const char *title = outcome_title(job, outcome), *device = reply_text(report, "name");
+    json_t *alone = json_copy(report);
+    json_object_update_missing(alone, (json_t *)outcome);
+    json_object_del(alone, "devices");
+    print_case(job, title, *device ? device : title, policy_fails(policy, report) ? "failure" : "system-out",
+               failure_attributes(job, policy, report), body(job, options, alone));
+}
+
+void junit_begin(void)
+{
+    puts("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"vkvet\">");
+}
+
+void junit_add(Job *job, const Policy *policy, const Options *options, const json_t *outcome)
+{
+    const json_t *problem = json_object_get(outcome, "problem"), *reports = outcome_reports(outcome);
+    if (json_array_size(reports) == 0) {
+        print_lone_case(job, outcome_title(job, outcome), problem != NULL,
+                        problem ? reply_text(problem, "detail") : reply_text(outcome, "skipped"),
+                        problem ? body(job, options, outcome) : "");
+        return;
+    }
+    size_t failures = 0;
+    FOR_EACH_ITEM(report, reports)
+        failures += policy_fails(policy, report);
+    begin_suite(job, outcome_title(job, outcome), json_array_size(reports), failures, false, false);
+    FOR_EACH_ITEM(report, reports)
+        print_report(job, policy, options, outcome, report);
+    puts("  </testsuite>");
+}
+
+void junit_end(Job *job, const char *trouble)
+{
+    if (trouble)
+        print_lone_case(job, "vkvet", true, trouble, "");
+    puts("</testsuites>");
+}

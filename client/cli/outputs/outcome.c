@@ -1,0 +1,84 @@
+#include "cli/outputs/outcome.h"
+
+#include "cli/outputs/findings.h"
+#include "cli/outputs/outcome_text.h"
+
+typedef struct Run {
+    Client *client;
+    Document *document;
+    Examiner *examine;
+    const void *context;
+    json_t *outcome;
+} Run;
+
+static json_t *set_place(json_t *entry, int line, int column)
+{
+    if (line > 0)
+        json_object_update(entry, json_pack("{si si}", "line", line, "column", column));
+    return entry;
+}
+
+static json_t *add_place(Document *document, json_t *entry)
+{
+    TextPlace place = document_locate(document, reply_text(entry, "path"));
+    return set_place(entry, place.line, place.column);
+}
+
+static void place_report(Document *document, json_t *report)
+{
+    FOR_EACH_ITEM(finding, json_object_get(report, "findings")) {
+        json_t *places = json_array();
+        FOR_EACH_ITEM(path, json_object_get(finding, "related"))
+            json_array_append_new(places, add_place(document, json_pack("{sO}", "path", path)));
+        json_object_set_new(add_place(document, finding), "relatedPlaces", places);
+    }
+    FOR_EACH_ITEM(entry, json_object_get(report, "unchecked"))
+        add_place(document, entry);
+}
+
+static json_t *problem_to_json(Document *document, Problem problem)
+{
+    json_t *json =
+        json_pack("{so ss*}", "detail", string_from_bytes(document->job, problem.detail), "path", problem.path);
+    if (problem.line > 0)
+        return set_place(json, document->line ? document->line : problem.line, problem.column);
+    return problem.path && (document->json || document->import) ? add_place(document, json) : json;
+}
+
+static void load_and_examine(Job *job, void *context)
+{
+    (void)job;
+    Run *run = context;
+    document_load(run->document);
+    if (run->document->is_found && !document_is_description(run->document)) {
+        json_object_set_new(run->outcome, "skipped",
+                            json_string("It has no objects, commandBuffers, sType or preview."));
+        return;
+    }
+    json_t *answer = run->examine(run->client, run->document, run->context);
+    FOR_EACH_ITEM(report, outcome_reports(answer))
+        place_report(run->document, report);
+    json_object_update_missing(run->outcome, answer);
+}
+
+json_t *outcome_make(Client *client, Document *document, Examiner *examine, const void *context)
+{
+    Job *job = document->job;
+    json_t *outcome = json_pack("{so ss* so*}", "file", string_from_bytes(job, document->name), "pipeline",
+                                document->import ? import_name(job, document->import, document->index) : NULL, "line",
+                                document->line ? json_integer(document->line) : NULL);
+    if (!job_try(job, load_and_examine, &(Run){client, document, examine, context, outcome}))
+        json_object_set_new(outcome, "problem", problem_to_json(document, job->problem));
+    return outcome;
+}
+
+void outcome_print(Job *job, const Options *options, const json_t *outcome)
+{
+    bool is_stdout_taken = options->output && file_is_standard_stream(options->output);
+    bool is_complaint = json_object_get(outcome, "problem") && !options_want_json(options);
+    Terminal terminal = terminal_make(job, is_stdout_taken || is_complaint ? stderr : stdout, options->colour);
+    if (options_want_json(options))
+        terminal_json(&terminal, outcome);
+    else
+        outcome_print_text(&terminal, outcome, options);
+}

@@ -1,0 +1,212 @@
+#include "cli/outputs/summary.h"
+
+#include "cli/outputs/findings.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_CLEAN_ROWS = 100, COLUMN_GAP = 2 };
+
+typedef struct RuleCount {
+    const char *id, *severity, *example;
+    size_t findings, descriptions;
+    size_t last_description;
+} RuleCount;
+
+typedef struct Cell {
+    size_t errors, warnings;
+} Cell;
+
+typedef struct Row {
+    const char *title;
+    Cell *cells;
+} Row;
+
+/* Descriptions that name their own devices need not all name the same. */
+typedef struct Table {
+    const char **devices;
+    size_t device_count;
+    Row *rows;
+    size_t row_count, clean_count;
+} Table;
+
+struct Summary {
+    Job *job;
+    bool lists_all;
+    size_t valid, invalid, unreadable, skipped;
+    bool has_parts;
+    RuleCount *rules;
+    size_t rule_count;
+    Table *tables;
+    size_t table_count;
+};
+
+Summary *summary_open(Job *job, bool lists_all)
+{
+    return memcpy(JOB_NEW(job, Summary), &(Summary){job, lists_all}, sizeof(Summary));
+}
+
+size_t summary_count(const Summary *summary)
+{
+    return summary->valid + summary->invalid + summary->unreadable;
+}
+
+bool summary_has_parts(const Summary *summary)
+{
+    return summary->has_parts;
+}
+
+static const char *keep(Summary *summary, const char *text)
+{
+    return job_printf(summary->job, "%s", text);
+}
+
+static void count_finding(Summary *summary, const json_t *finding)
+{
+    size_t at = 0;
+    while (at < summary->rule_count && strcmp(summary->rules[at].id, reply_text(finding, "id")) != 0)
+        at++;
+    if (at == summary->rule_count)
+        *JOB_APPEND(summary->job, summary->rules, summary->rule_count) =
+            (RuleCount){keep(summary, reply_text(finding, "id")), keep(summary, reply_text(finding, "severity")),
+                        keep(summary, reply_text(finding, "message"))};
+    RuleCount *rule = &summary->rules[at];
+    rule->findings++;
+    rule->descriptions += rule->last_description != summary_count(summary);
+    rule->last_description = summary_count(summary);
+}
+
+static bool has_columns(const Table *table, const json_t *reports)
+{
+    for (size_t i = 0; i < table->device_count; i++)
+        if (strcmp(table->devices[i], reply_text(json_array_get(reports, i), "name")) != 0)
+            return false;
+    return table->device_count == json_array_size(reports);
+}
+
+static Table *table_for(Summary *summary, const json_t *reports)
+{
+    if (summary->table_count > 0 && has_columns(&summary->tables[summary->table_count - 1], reports))
+        return &summary->tables[summary->table_count - 1];
+    Table *table = JOB_APPEND(summary->job, summary->tables, summary->table_count);
+    FOR_EACH_ITEM(report, reports)
+        *JOB_APPEND(summary->job, table->devices, table->device_count) = keep(summary, reply_text(report, "name"));
+    return table;
+}
+
+static void add_row(Summary *summary, const char *title, const json_t *reports, bool is_clean)
+{
+    Table *table = table_for(summary, reports);
+    if (is_clean && ++table->clean_count > MOST_CLEAN_ROWS && !summary->lists_all)
+        return;
+    Cell *cell = JOB_NEW_ARRAY(summary->job, Cell, table->device_count);
+    *JOB_APPEND(summary->job, table->rows, table->row_count) = (Row){keep(summary, title), cell};
+    FOR_EACH_ITEM(report, reports) {
+        const json_t *findings = json_object_get(report, "findings");
+        size_t errors = findings_count_errors(findings);
+        *cell++ = (Cell){MAXIMUM(errors, (size_t)json_is_false(json_object_get(report, "valid"))),
+                         json_array_size(findings) - errors};
+    }
+}
+
+void summary_add(Job *job, Summary *summary, const json_t *outcome)
+{
+    const json_t *valid = json_object_get(outcome, "valid"), *findings = outcome_merge(job, outcome, "findings");
+    summary->has_parts |= json_object_get(outcome, "pipeline") || json_object_get(outcome, "line");
+    if (json_object_get(outcome, "skipped"))
+        summary->skipped++;
+    else if (!valid)
+        summary->unreadable++;
+    else
+        ++*(json_is_true(valid) ? &summary->valid : &summary->invalid);
+    FOR_EACH_ITEM(finding, findings)
+        count_finding(summary, finding);
+    if (json_object_get(outcome, "devices"))
+        add_row(summary, outcome_title(job, outcome), outcome_reports(outcome),
+                json_is_true(valid) && json_array_size(findings) == 0);
+}
+
+static const char *cell_text(Job *job, Cell cell)
+{
+    if (cell.errors)
+        return counted(job, cell.errors, "error");
+    return cell.warnings ? counted(job, cell.warnings, "warning") : "valid";
+}
+
+static int text_width(Job *job, const char *text)
+{
+    int width = 0;
+    for (text = terminal_escape(job, text); *text; text++)
+        width += (*text & 0xC0) != 0x80;
+    return width;
+}
+
+static void print_cell(const Terminal *terminal, Style style, const char *text, int width)
+{
+    terminal_print(terminal, style, "%s", text);
+    terminal_print(terminal, PLAIN, "%*s", width - text_width(terminal->job, text) + COLUMN_GAP, "");
+}
+
+/* Titles come last, since they may be of any length. */
+static void print_table(const Terminal *terminal, const Summary *summary, const Table *table)
+{
+    Job *job = terminal->job;
+    int *widths = JOB_NEW_ARRAY(job, int, table->device_count);
+    terminal_end_line(terminal);
+    for (size_t i = 0; i < table->device_count; i++) {
+        widths[i] = MAXIMUM(text_width(job, table->devices[i]), (int)strlen("1000 warnings"));
+        print_cell(terminal, STRONG, table->devices[i], widths[i]);
+    }
+    terminal_line(terminal, STRONG, "description");
+    for (const Row *row = table->rows; row < table->rows + table->row_count; row++) {
+        for (size_t i = 0; i < table->device_count; i++) {
+            Cell cell = row->cells[i];
+            print_cell(terminal, cell.errors ? RED : cell.warnings ? YELLOW : GREEN, cell_text(job, cell), widths[i]);
+        }
+        terminal_line(terminal, PLAIN, "%s", row->title);
+    }
+    if (table->clean_count > MOST_CLEAN_ROWS && !summary->lists_all)
+        terminal_line(terminal, FAINT, "And %zu more with no finding on any device, which --verbose lists.",
+                      table->clean_count - MOST_CLEAN_ROWS);
+}
+
+/* Errors first, and of those the most common. */
+static int compare_rules(const void *a, const void *b)
+{
+    const RuleCount *first = a, *second = b;
+    int rank = (strcmp(second->severity, "error") == 0) - (strcmp(first->severity, "error") == 0);
+    if (rank == 0 && first->findings != second->findings)
+        rank = first->findings > second->findings ? -1 : 1;
+    return rank ? rank : strcmp(first->id, second->id);
+}
+
+static void print_rules(const Terminal *terminal, Summary *summary)
+{
+    qsort(summary->rules, summary->rule_count, sizeof *summary->rules, compare_rules);
+    terminal_end_line(terminal);
+    terminal_line(terminal, STRONG, "findings  descriptions  severity     rule, and its first message");
+    for (const RuleCount *rule = summary->rules; rule < summary->rules + summary->rule_count; rule++) {
+        terminal_print(terminal, PLAIN, "%8zu  %12zu  ", rule->findings, rule->descriptions);
+        terminal_print(terminal, strcmp(rule->severity, "error") == 0 ? RED : YELLOW, "%-13s", rule->severity);
+        terminal_line(terminal, PLAIN, "%s", rule->id);
+        terminal_line(terminal, FAINT, "%37s%s", "", rule->example);
+    }
+}
+
+void summary_print(const Terminal *terminal, Summary *summary, size_t files, size_t untried)
+{
+    Job *job = terminal->job;
+    for (size_t i = 0; i < summary->table_count; i++)
+        print_table(terminal, summary, &summary->tables[i]);
+    if (files <= 1 && summary_count(summary) <= 1)
+        return;
+    if (summary->rule_count > 0)
+        print_rules(terminal, summary);
+    if (summary->rule_count + summary->table_count > 0)
+        terminal_end_line(terminal);
+    if (summary->has_parts)
+        terminal_print(terminal, STRONG, "%s in ", counted(job, summary_count(summary), "description"));
+    terminal_line(terminal, STRONG, "%s: %zu valid, %zu with errors, %zu could not be checked%s",
+                  counted(job, files, "file"), summary->valid, summary->invalid, summary->unreadable + untried,
+                  summary->skipped ? job_printf(job, ", %zu skipped", summary->skipped) : "");
+}

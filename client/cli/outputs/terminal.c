@@ -1,0 +1,103 @@
+#include "cli/outputs/terminal.h"
+
+#include "base/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool wants_colour(FILE *stream)
+{
+    const char *no_colour = getenv("NO_COLOR"), *kind = getenv("TERM");
+    return isatty(fileno(stream)) && !(no_colour && *no_colour) && !(kind && strcmp(kind, "dumb") == 0);
+}
+
+Terminal terminal_make(Job *job, FILE *stream, const char *colour)
+{
+    return (Terminal){job, stream, strcmp(colour, "auto") == 0 ? wants_colour(stream) : strcmp(colour, "always") == 0};
+}
+
+/* C0 and C1, and the characters that break a line or reorder the rest of it. */
+static bool is_control(uint32_t character)
+{
+    return character < ' ' || (character >= 0x7F && character <= 0x9F) ||
+           (character >= 0x2028 && character <= 0x202E) || (character >= 0x2066 && character <= 0x2069);
+}
+
+const char *terminal_escape(Job *job, const char *text)
+{
+    const char *end = text + strlen(text);
+    char *escaped = job_alloc(job, (size_t)(end - text) + 1, strlen("\\x00")), *out = escaped;
+    while (text < end) {
+        uint32_t character = 0;
+        size_t length = utf8_read(text, (size_t)(end - text), &character);
+        if (length > 0 && !is_control(character))
+            out += utf8_write(out, character);
+        else if (length > 1)
+            out += sprintf(out, "\\u%04x", character);
+        else
+            out += sprintf(out, "\\x%02x", (unsigned char)*text);
+        text += MAXIMUM(length, 1);
+    }
+    return escaped;
+}
+
+static PRINTF_LIKE(3, 0) void print(const Terminal *terminal, Style style, const char *format, va_list arguments)
+{
+    static const char *const codes[] = {
+        [STRONG] = "1", [FAINT] = "2", [RED] = "1;31", [YELLOW] = "1;33", [GREEN] = "1;32", [CYAN] = "1;36"};
+    const char *text = terminal_escape(terminal->job, job_vprintf(terminal->job, format, arguments));
+    if (terminal->stream == stderr)
+        fflush(stdout); /* keeps the two streams in order where they go to one log */
+    if (terminal->has_colour && style != PLAIN)
+        fprintf(terminal->stream, "\x1b[%sm%s\x1b[0m", codes[style], text);
+    else
+        fputs(text, terminal->stream);
+}
+
+void terminal_print(const Terminal *terminal, Style style, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(terminal, style, format, arguments);
+    va_end(arguments);
+}
+
+void terminal_line(const Terminal *terminal, Style style, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    print(terminal, style, format, arguments);
+    va_end(arguments);
+    terminal_end_line(terminal);
+}
+
+void terminal_end_line(const Terminal *terminal)
+{
+    fputc('\n', terminal->stream);
+}
+
+void terminal_paragraph(const Terminal *terminal, const char *indent, const char *text)
+{
+    for (; *text; text += strspn(text, "\n")) {
+        size_t length = strcspn(text, "\n");
+        terminal_line(terminal, PLAIN, "%s%.*s", indent, (int)length, text);
+        text += length;
+    }
+}
+
+const char *terminal_json_text(Job *job, const json_t *json)
+{
+    const char *text = json_dumps(json, JSON_COMPACT | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(9));
+    if (!strchr(text, 0x7F)) /* which jansson leaves as it is */
+        return text;
+    char *escaped = job_alloc(job, strlen(text) + 1, strlen("\\u007F")), *out = escaped;
+    for (; *text; text++)
+        out = *text == 0x7F ? stpcpy(out, "\\u007F") : stpncpy(out, text, 1);
+    return escaped;
+}
+
+void terminal_json(const Terminal *terminal, const json_t *json)
+{
+    fprintf(terminal->stream, "%s\n", terminal_json_text(terminal->job, json));
+}
