@@ -265,8 +265,7 @@ Module *module_index(Job *job, Code code, void (*on_definition)(Module *module, 
     Module *module = JOB_NEW(job, Module);
     uint32_t bound = code.words[HEADER_BOUND];
     *module = (Module){job, code, JOB_NEW_ARRAY(job, Id **, bound / IDS_A_PAGE + 1), bound};
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         annotate(module, instruction);
         Id *id = define(module, instruction);
         if (id && on_definition)

@@ -88,8 +88,7 @@ static bool finds_declaration(spv_context context, Code code, char *text, size_t
     uint32_t version = code.words[HEADER_VERSION];
     if (is_new_version(context, version))
         return snprintf(text, size, "SPIR-V %u.%u", version >> 16, version >> 8 & 0xFF);
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         if (is_new_capability(context, instruction)) {
             const SpirvNeed *need = spirv_capability(instruction[1]);
             return need ? snprintf(text, size, "the capability %s", need->name)
@@ -151,8 +150,7 @@ bool novelty_is_in_interface(Code code)
                                        SpvOpTypeImage,  SpvOpTypePointer,    SpvOpVariable};
     spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
     bool is_found = false;
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         for (size_t i = 0; !is_found && i < COUNT_OF(opcodes); i++)
             is_found = opcode_of(instruction) == opcodes[i] && !parses(context, VERSION_1_0, instruction);
     }

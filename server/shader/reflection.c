@@ -139,7 +139,7 @@ const Reflection *shader_reflect(Job *kept, Job *scratch, Code code)
     Reflection *reflection = JOB_NEW(kept, Reflection);
     Gathered gathered = {reflection};
     FOR_EACH_INSTRUCTION(instruction, code)
-    gather(&reflector, &gathered, instruction);
+        gather(&reflector, &gathered, instruction);
     if (gathered.spec_constants)
         qsort(gathered.spec_constants, reflection->spec_constant_count, sizeof(SpecConstant), compare_constants);
     EntryPoint *entries = JOB_NEW_ARRAY(kept, EntryPoint, reflection->entry_count);

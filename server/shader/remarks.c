@@ -47,8 +47,7 @@ static bool has_newer_language(const uint32_t *instruction)
 
 static bool find_newer(Code code, char *text, size_t size)
 {
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         if (imports_newer_version(instruction))
             return snprintf(text, size, "the instruction set %s", imported_name(instruction));
         if (has_newer_language(instruction))
@@ -94,9 +93,8 @@ static void find_roles(Code code, Roles roles)
 {
     bool has_newer_set = false;
     FOR_EACH_INSTRUCTION(instruction, code)
-    has_newer_set |= imports_newer_version(instruction);
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+        has_newer_set |= imports_newer_version(instruction);
+    FOR_EACH_INSTRUCTION(instruction, code) {
         if (has_newer_set && starts_with(imported_name(instruction), "NonSemantic."))
             give_role(roles, instruction[1], ROLE_DROPPED_SET);
         else if (is_of_dropped_set(roles, instruction))
@@ -136,8 +134,7 @@ void *remarks_drop_newer(Code *code, char *text, size_t size)
     find_roles(*code, roles);
     memcpy(words, code->words, HEADER_WORDS * sizeof *words);
     size_t count = HEADER_WORDS;
-    FOR_EACH_INSTRUCTION(instruction, *code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, *code) {
         if (!is_dropped(roles, instruction))
             count += write_known(instruction, words + count);
     }

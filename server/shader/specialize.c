@@ -186,8 +186,7 @@ Code shader_specialize(Job *job, Code code, const SpecValue *values, size_t coun
     const Module *module = module_index(job, code, give_value, &(Values){values, count});
     uint32_t *words = memcpy(JOB_NEW_ARRAY(job, uint32_t, 2 * code.count), code.words, HEADER_WORDS * sizeof *words);
     uint32_t *out = words + HEADER_WORDS;
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         uint32_t opcode = opcode_of(instruction);
         Id *id = module_result(module, instruction);
         if (opcode == SpvOpDecorate && word_of(instruction, 2) == SpvDecorationSpecId)

@@ -67,8 +67,7 @@ static Validation read_answer(Job *job, Answer *answer)
 static const char *missing_end(Code code)
 {
     bool has_memory_model = false, has_entry_point = false, has_function = false, is_in_function = false;
-    FOR_EACH_INSTRUCTION(instruction, code)
-    {
+    FOR_EACH_INSTRUCTION(instruction, code) {
         uint32_t opcode = opcode_of(instruction);
         has_memory_model |= opcode == SpvOpMemoryModel;
         has_entry_point |= opcode == SpvOpEntryPoint;

@@ -18,17 +18,18 @@ INLINE void cover_span(const Span *span, TileCover cover, const TileEdge edges[3
 {
     if (cover == TILE_INSIDE)
         FOR_EACH_SAMPLE(sample, span->raster->live_samples)
-    span->covered[sample] = ints(-1);
-    else if (span->raster->has_grid) FOR_EACH_SAMPLE(sample, span->raster->live_samples) span->covered[sample] =
-        covers_grid_sample(span, edges, values, sample);
-    else FOR_EACH_SAMPLE(sample, span->raster->live_samples) span->covered[sample] =
-        covers_sample(edges, values, sample);
+            span->covered[sample] = ints(-1);
+    else if (span->raster->has_grid)
+        FOR_EACH_SAMPLE(sample, span->raster->live_samples)
+            span->covered[sample] = covers_grid_sample(span, edges, values, sample);
+    else
+        FOR_EACH_SAMPLE(sample, span->raster->live_samples)
+            span->covered[sample] = covers_sample(edges, values, sample);
 }
 
 static void clip_depth(const Span *span)
 {
-    FOR_EACH_SAMPLE(sample, span->raster->live_samples)
-    {
+    FOR_EACH_SAMPLE(sample, span->raster->live_samples) {
         Floats depth = sample_depth(span, sample);
         span->covered[sample] &= (depth >= 0) & (depth <= 1);
     }

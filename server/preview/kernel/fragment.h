@@ -9,7 +9,7 @@ static void alpha_to_coverage(const Span *span, uint64_t samples, Floats alpha)
 {
     Ints kept = encode_unorm(alpha, (float)span->raster->state.pattern.samples);
     FOR_EACH_SAMPLE(sample, samples)
-    span->covered[sample] &= kept > (int32_t)sample;
+        span->covered[sample] &= kept > (int32_t)sample;
 }
 
 /* Word 0 or 1 of the coverage mask. */
@@ -17,7 +17,7 @@ INLINE Ints coverage_word(const Span *span, uint64_t samples, unsigned word)
 {
     Ints mask = {0};
     FOR_EACH_SAMPLE(bit, (uint32_t)(samples >> 32 * word))
-    mask |= span->covered[UINT64_C(32) * word + bit] & (int32_t)(1U << bit);
+        mask |= span->covered[UINT64_C(32) * word + bit] & (int32_t)(1U << bit);
     return mask;
 }
 
@@ -82,7 +82,7 @@ static void write_merged(const Span *span, uint64_t samples, const Colors *color
     for (unsigned color_sample = 0; color_sample < state->color.samples; color_sample++) {
         Ints hits = {0};
         FOR_EACH_SAMPLE(sample, samples & low_bits(run) << color_sample * run)
-        hits -= span->covered[sample];
+            hits -= span->covered[sample];
         if (!any(hits > 0))
             continue;
         Colors modulated = modulate(&state->reduction, *colors, hits);
@@ -97,8 +97,8 @@ static void write_slowly(const Span *span, uint64_t samples, Colors colors)
         return;
     }
     FOR_EACH_SAMPLE(sample, samples & low_bits(span->raster->state.color.samples))
-    if (any(span->covered[sample]))
-        write_sample(span, samples, sample, span->covered[sample], &colors);
+        if (any(span->covered[sample]))
+            write_sample(span, samples, sample, span->covered[sample], &colors);
 }
 
 INLINE void write_plainly(const Span *span, uint64_t samples, const Colors *colors)
@@ -108,9 +108,10 @@ INLINE void write_plainly(const Span *span, uint64_t samples, const Colors *colo
     samples &= low_bits(raster->state.color.samples);
     if (raster->packed)
         FOR_EACH_SAMPLE(sample, samples)
-    write_words(raster, plane_at(span->tile->color, sample) + span->pixel, span->covered[sample], &texels, 1);
-    else FOR_EACH_SAMPLE(sample, samples)
-        write_words(raster, color_place(span, sample), span->covered[sample], &texels, 4);
+            write_words(raster, plane_at(span->tile->color, sample) + span->pixel, span->covered[sample], &texels, 1);
+    else
+        FOR_EACH_SAMPLE(sample, samples)
+            write_words(raster, color_place(span, sample), span->covered[sample], &texels, 4);
 }
 
 INLINE void run_invocation(const Span *span, uint64_t samples, int shaded_at, Ints invoked)
@@ -120,7 +121,7 @@ INLINE void run_invocation(const Span *span, uint64_t samples, int shaded_at, In
     Colors colors = shade(span, shaded_at);
     if (state->shader == SHADER_LEAF_CUTOUT) {
         FOR_EACH_SAMPLE(sample, samples)
-        span->covered[sample] &= colors.channel[ALPHA] >= 0.5F;
+            span->covered[sample] &= colors.channel[ALPHA] >= 0.5F;
         colors.channel[ALPHA] = floats(1);
     }
     if (state->alpha_to_coverage)
@@ -129,7 +130,7 @@ INLINE void run_invocation(const Span *span, uint64_t samples, int shaded_at, In
         colors.channel[ALPHA] = floats(1);
     if (raster->tests_depth_or_stencil)
         FOR_EACH_SAMPLE(sample, samples)
-    span->covered[sample] = test_sample(span, sample, span->covered[sample]);
+            span->covered[sample] = test_sample(span, sample, span->covered[sample]);
     if (span->tile->tallying)
         tally(span, samples, invoked);
     if (state->color.output_scale != 1) {
@@ -149,7 +150,7 @@ INLINE void run_fragments(const Span *span)
     for (unsigned i = 0; i < raster->shading_rate; i++) {
         Ints invoked = {0};
         FOR_EACH_SAMPLE(sample, raster->shaded_together[i])
-        invoked |= span->covered[sample];
+            invoked |= span->covered[sample];
         if (any(invoked))
             run_invocation(span, raster->shaded_together[i], raster->shaded_at[i], invoked);
     }

@@ -7,8 +7,7 @@ static void check_custom_modes(Check *c, const VkRenderingInfo *rendering)
     if (*flags & (VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT | VK_RENDERING_FRAGMENT_REGION_BIT_EXT))
         need(c, VU(11514), flags, FEATURE(customResolve));
     bool is_custom = *flags & VK_RENDERING_CUSTOM_RESOLVE_BIT_EXT;
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         const VkResolveModeFlagBits *mode = &attachment.info->resolveMode;
         bool is_ignored = !attachment.info->imageView && !resolves_to_external_format(attachment.info);
         if (!*mode || is_ignored)

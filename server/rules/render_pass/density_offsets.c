@@ -93,8 +93,7 @@ static void check_against_rendering(Check *c, const uint32_t *count, const VkRen
     check_count(c, count, image_view_of(map), rendering->viewMask);
     need_offset_flag(c, count, image_view_of(map), ROLE_DENSITY_MAP);
     Attachment depth = {0};
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         bool is_color = attachment.slot == SLOT_COLOR;
         if (attachment.view != depth.view)
             need_offset_flag(c, count, attachment.view, is_color ? ROLE_COLOR : ROLE_DEPTH_STENCIL);

@@ -73,8 +73,7 @@ static void check_depth_or_stencil(Check *c, Attachment attachment)
 
 static void check_attachment_roles(Check *c, const VkRenderingInfo *rendering)
 {
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         const RoleRules *rules = &role_rules[attachment.slot];
         bool is_color = attachment.slot == SLOT_COLOR;
         VkImageUsageFlagBits usage =

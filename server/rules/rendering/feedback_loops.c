@@ -49,8 +49,7 @@ static void check_concurrent_access(Check *c, const CmdBeginRendering *begin)
         need(c, VU(11750), &rendering->flags, FEATURE(maintenance10));
         return;
     }
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         const VkRenderingAttachmentFlagsInfoKHR *info = CHAINED(attachment.info, VkRenderingAttachmentFlagsInfoKHR);
         if (!info || !(info->flags & VK_RENDERING_ATTACHMENT_INPUT_ATTACHMENT_FEEDBACK_BIT_KHR))
             continue;

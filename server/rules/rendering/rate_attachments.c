@@ -22,8 +22,7 @@ static void need_other_view(Check *c, Rule rule, const VkImageView *handle, cons
 
 static void need_no_attachment(Check *c, Rule rule, const VkRenderingInfo *rendering, const VkImageView *handle)
 {
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         need_other_view(c, rule, handle, &attachment.info->imageView);
         need_other_view(c, rule, handle, &attachment.info->resolveImageView);
     }
@@ -75,8 +74,7 @@ static void check_rendering_density_map(Check *c, const VkRenderingInfo *renderi
     if (!view)
         return;
     const VkImageView *handle = &map->imageView;
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         need_subsampled(c, &attachment.info->imageView, attachment.view);
         need_subsampled(c, &attachment.info->resolveImageView, attachment.resolve);
     }

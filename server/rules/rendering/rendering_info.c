@@ -44,7 +44,7 @@ static void check_rendering_area(Check *c, const VkRenderingInfo *rendering)
     static CoverRules cover_rules = {{VU(06079), VU(06080)}, {VU(06083), VU(06084)}};
     RenderAreas areas = render_areas_of(rendering);
     FOR_EACH_ATTACHMENT(attachment, rendering)
-    need_cover(c, cover_rules, areas, &attachment.info->imageView, (VkExtent2D){1, 1});
+        need_cover(c, cover_rules, areas, &attachment.info->imageView, (VkExtent2D){1, 1});
     if (areas.are_per_device)
         return;
     const VkRect2D *area = &rendering->renderArea;

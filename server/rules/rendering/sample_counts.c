@@ -21,8 +21,7 @@ static void check_equal_sample_counts(Check *c, const VkRenderingInfo *rendering
                FEATURE(multisampledRenderToSingleSampled));
     Attachment first = {0};
     const ImageView *previous = NULL;
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         /* The stencil attachment is mostly the depth attachment again. */
         if (!attachment.view || attachment.view == previous)
             continue;
@@ -77,8 +76,7 @@ static void check_rendering_to_single_sampled(Check *c, const VkRenderingInfo *r
         CHAINED(rendering, VkMultisampledRenderToSingleSampledInfoEXT);
     if (!info)
         return;
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         if (!attachment.view)
             continue;
         if (info->multisampledRenderToSingleSampledEnable)

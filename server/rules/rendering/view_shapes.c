@@ -26,8 +26,7 @@ static void need_layers(Check *c, const VkRenderingInfo *rendering, Slot slot, c
 
 static void check_view_layers(Check *c, const VkRenderingInfo *rendering)
 {
-    FOR_EACH_ATTACHMENT(attachment, rendering)
-    {
+    FOR_EACH_ATTACHMENT(attachment, rendering) {
         if (attachment.view)
             need_layers(c, rendering, attachment.slot, &attachment.info->imageView);
         if (attachment.resolve)
