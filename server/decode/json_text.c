@@ -3,35 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_deeper(json_t *json, size_t depth)
-{
-    if (depth == 0)
-        return true;
-    for (size_t i = 0; i < json_array_size(json); i++)
-        if (is_deeper(json_array_get(json, i), depth - 1))
-            return true;
-    for (void *item = json_object_iter(json); item; item = json_object_iter_next(json, item))
-        if (is_deeper(json_object_iter_value(item), depth - 1))
-            return true;
-    return false;
-}
-
-json_t *json_text_parse(Job *job, const char *text, size_t size)
-{
-    JsonSource source = json_source_read(job, text, size);
-    json_error_t outcome;
-    json_t *json = json_loadb(source.text, source.size, JSON_REJECT_DUPLICATES, &outcome);
-    size_t deepest = job_limits(job)->nesting;
-    /* jansson drops a NUL that follows a number or a literal, and then its count of bytes falls short. */
-    if (json && (size_t)outcome.position == source.size && (deepest == DEEPEST_NESTING || !is_deeper(json, deepest)))
-        return json;
-    return node_to_jansson(json_syntax_read(job, &source));
-}
-
 const JsonNode *json_text_read(Job *job, const char *text, size_t size)
 {
     JsonSource source = json_source_read(job, text, size);
     return json_syntax_read(job, &source);
+}
+
+json_t *json_text_parse(Job *job, const char *text, size_t size)
+{
+    return node_to_jansson(json_text_read(job, text, size));
 }
 
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size)

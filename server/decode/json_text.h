@@ -11,7 +11,7 @@
  * string of its digits. The result may be a value of any type, and its strings hold no NUL.
  */
 const JsonNode *json_text_read(Job *job, const char *text, size_t size);
-/* The same, as values that can be changed. */
+/* The same as jansson's values, only for JSON that is then changed. */
 json_t *json_text_parse(Job *job, const char *text, size_t size);
 
 /* Where each value of a text stands. It lives in the job, and borrows the text. */

@@ -5,6 +5,8 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <locale.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -205,14 +207,25 @@ static bool is_number(const char *word)
     return rest && !*rest;
 }
 
+/* The program's locale may have another decimal point. */
+static double read_real(const Cursor *cursor, const char *word)
+{
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        job_fail_for_memory(cursor->job, SHORTAGE_MACHINE);
+    locale_t usual = uselocale(plain);
+    double real = strtod(word, NULL);
+    uselocale(usual);
+    freelocale(plain);
+    if (isinf(real))
+        token_refuse(cursor, cursor->at, "The number %s is too large.", text_quote(cursor->job, word));
+    return real;
+}
+
 static JsonNode make_number(const Cursor *cursor, const char *word)
 {
-    if (strpbrk(word, ".eE")) {
-        json_t *real = json_loads(word, JSON_DECODE_ANY, NULL); /* unlike strtod(), blind to the locale */
-        if (!real)
-            token_refuse(cursor, cursor->at, "The number %s is too large.", text_quote(cursor->job, word));
-        return (JsonNode){.kind = NODE_REAL, .real = json_real_value(real)};
-    }
+    if (strpbrk(word, ".eE"))
+        return (JsonNode){.kind = NODE_REAL, .real = read_real(cursor, word)};
     errno = 0;
     long long integer = strtoll(word, NULL, 10);
     if (errno == ERANGE)

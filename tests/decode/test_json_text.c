@@ -24,23 +24,14 @@ static void parse(Job *job, void *context)
     text->json = node_to_jansson(json_text_read(job, text->bytes, text->size));
 }
 
-static void parse_for_changing(Job *job, void *context)
-{
-    Text *text = context;
-    text->json = json_text_parse(job, text->bytes, text->size);
-}
-
 static void assert_reads_as(Job *job, Text text, const char *clean)
 {
     parse(job, &text);
-    assert_string_equal(json_dumps(text.json, JSON_COMPACT | JSON_ENCODE_ANY), clean);
-    parse_for_changing(job, &text);
     assert_string_equal(json_dumps(text.json, JSON_COMPACT | JSON_ENCODE_ANY), clean);
 }
 
 static void assert_refused(Job *job, Text text, int line, int column, const char *cause)
 {
-    assert_false(job_try(job, parse_for_changing, &text));
     assert_false(job_try(job, parse, &text));
     assert_contains(job->problem.detail, cause);
     assert_non_null(json_string(job->problem.detail));
@@ -187,8 +178,10 @@ JOB_TEST(numbers_have_the_very_bits_that_jansson_gives)
         random = random * UINT64_C(6364136223846793005) + 1;
         const char *digits = job_printf(job, "%019llu", (unsigned long long)(random >> 1));
         int whole = i % 19, fraction = i / 19 % 19;
-        const char *text = job_printf(job, "[%s%llu%s%.*s]", i % 2 ? "-" : "", strtoull(digits + 19 - whole, NULL, 10),
-                                      fraction ? "." : "", fraction, digits + 1);
+        const char *exponent = i % 3 ? "" : job_printf(job, "e%d", i % 631 - 345);
+        const char *text =
+            job_printf(job, "[%s%llu%s%.*s%s]", i % 2 ? "-" : "", strtoull(digits + 19 - whole, NULL, 10),
+                       fraction ? "." : "", fraction, digits + 1, exponent);
         assert_reads_as(job, (Text){text, strlen(text)}, json_dumps(json_loads(text, 0, NULL), JSON_COMPACT));
     }
 }

@@ -153,8 +153,9 @@ static json_t *save(Mending *mending)
     document_load(document);
     json_t *answer = policy_check(mending->policy, mending->backend, document), *fixed = json_array();
     for (const Applied *fix = mending->applied; fix < mending->applied + mending->count; fix++)
-        json_array_append_new(fixed, json_pack("{ss ss ss so}", "id", fix->id, "path", fix->path, "message",
-                                               fix->message, "fix", json_loads(fix->patch, 0, NULL)));
+        json_array_append_new(fixed,
+                              json_pack("{ss ss ss so}", "id", fix->id, "path", fix->path, "message", fix->message,
+                                        "fix", json_text_parse(job, fix->patch, strlen(fix->patch))));
     json_object_set_new(answer, "fixed", fixed);
     return answer;
 }

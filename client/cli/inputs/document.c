@@ -37,6 +37,8 @@ void document_load(Document *document)
     Job *job = document->job;
     if (document->problem.detail)
         job_fail(job, document->problem);
+    if (document->skipped)
+        return;
     if (document->import) {
         document->json =
             import_describe(job, document->import, document->index, &(ShaderFinder){find_shader, document->path});

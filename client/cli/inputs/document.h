@@ -14,6 +14,7 @@ typedef struct Document {
     const Import *import; /* NULL unless it is pipeline `index` of another tool's file */
     size_t index;
     Problem problem;      /* with a detail, why it cannot be loaded */
+    const char *skipped;  /* why there is nothing to check, as for an archive with no pipeline; else NULL */
     bool is_found;        /* in a folder, so it may be any other JSON */
     bool is_module;       /* the file is SPIR-V, and `json` describes it */
     json_t *json;         /* with shader files inlined */

@@ -1,37 +1,56 @@
 #include "cli/policy/settings_file.h"
 
-#include "cli/inputs/document.h"
+#include "cli/inputs/files.h"
+#include "decode/json_text.h"
 #include "decode/scalars.h"
 
 typedef struct SettingsFile {
-    Document document;
-    void (*read)(Job *job, const json_t *json, void *context);
+    const char *path;
+    void (*read)(Job *job, const JsonNode *json, void *context);
     void *context;
+    JsonOutline *outline;
 } SettingsFile;
 
 static void load(Job *job, void *context)
 {
     SettingsFile *file = context;
-    Document *document = &file->document;
-    const char *reason = file_read_regular(job, document->path, &document->written);
+    Bytes text = {0};
+    const char *reason = file_read_regular(job, file->path, &text);
     if (reason)
         file_refuse(job, reason);
-    document->json = json_text_parse(job, document->written.data, document->written.size);
-    if (!json_is_object(document->json))
-        refuse_type(job, node_from_jansson(job, document->json), NULL, "an object");
+    file->outline = json_text_outline(job, text.data, text.size);
+    if (!node_is(file->outline->root, NODE_OBJECT))
+        refuse_type(job, file->outline->root, NULL, "an object");
     if (file->read)
-        file->read(job, document->json, file->context);
+        file->read(job, file->outline->root, file->context);
+}
+
+const JsonNode *settings_read(Job *job, const char *path, void (*read)(Job *job, const JsonNode *json, void *context),
+                              void *context)
+{
+    SettingsFile file = {path, read, context};
+    if (job_try(job, load, &file))
+        return file.outline->root;
+    Problem problem = job->problem;
+    TextPlace place = problem.path && file.outline ? json_text_locate(job, file.outline, problem.path).key
+                                                   : (TextPlace){problem.line, problem.column};
+    const char *where = place.line ? job_printf(job, ":%d:%d", place.line, place.column) : "";
+    job_fail(job, (Problem){.detail = job_printf(job, "%s%s: %s", path, where, problem.detail)});
+}
+
+typedef struct Conversion {
+    void (*read)(Job *job, const json_t *json, void *context);
+    void *context;
+} Conversion;
+
+static void read_converted(Job *job, const JsonNode *json, void *context)
+{
+    const Conversion *conversion = context;
+    conversion->read(job, node_to_jansson(json), conversion->context);
 }
 
 json_t *settings_file_read(Job *job, const char *path, void (*read)(Job *job, const json_t *json, void *context),
                            void *context)
 {
-    SettingsFile file = {{job, path, path}, read, context};
-    if (job_try(job, load, &file))
-        return file.document.json;
-    Problem problem = job->problem;
-    TextPlace place =
-        problem.path ? document_locate(&file.document, problem.path) : (TextPlace){problem.line, problem.column};
-    const char *where = place.line ? job_printf(job, ":%d:%d", place.line, place.column) : "";
-    job_fail(job, (Problem){.detail = job_printf(job, "%s%s: %s", path, where, problem.detail)});
+    return node_to_jansson(settings_read(job, path, read ? read_converted : NULL, &(Conversion){read, context}));
 }
