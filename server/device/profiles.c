@@ -1,17 +1,14 @@
 #include "device/profiles.h"
 
+#include "base/files.h"
 #include "base/text.h"
 #include "decode/json_text.h"
 #include "device/library.h"
 #include "device/reading.h"
 #include "device/tables.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { LOADING_MEMORY = 1 << 30, LARGEST_FILE = 64 << 20 };
 
@@ -40,26 +37,14 @@ typedef struct Loader {
     size_t size;
 } Loader;
 
-static void close_file(void *file)
-{
-    (void)fclose(file);
-}
-
 static void read_file(Job *job, Loader *loader)
 {
-    struct stat status;
-    bool exists = stat(loader->file, &status) == 0;
-    if (exists && (!S_ISREG(status.st_mode) || status.st_size > LARGEST_FILE))
-        job_refuse(job, NULL, "Expected a regular file of at most %d MiB.", LARGEST_FILE >> 20);
-    FILE *file = exists ? fopen(loader->file, "rb") : NULL;
-    if (file) {
-        job_defer(job, close_file, file);
-        char *text = job_alloc(job, (size_t)status.st_size + 1, 1);
-        loader->size = fread(text, 1, (size_t)status.st_size, file);
-        loader->text = text;
-    }
-    if (!file || ferror(file))
-        job_refuse(job, NULL, "It cannot be read: %s.", strerror(errno));
+    Buffer *text = buffer_in_job(job);
+    const char *reason = file_read_whole(loader->file, ONLY_REGULAR_FILE, LARGEST_FILE, text);
+    if (reason)
+        job_refuse(job, NULL, "Cannot read the file: %s.", reason);
+    loader->text = text->bytes;
+    loader->size = text->size;
 }
 
 static void read_document(Job *job, void *context)
@@ -149,31 +134,6 @@ static bool is_document_name(const char *name)
     return name[0] != '.' && length > strlen(suffix) && strcasecmp(name + length - strlen(suffix), suffix) == 0;
 }
 
-static void close_folder(void *folder)
-{
-    closedir(folder);
-}
-
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-static const char **list_documents(Job *job, const char *path, size_t *count)
-{
-    DIR *folder = opendir(path);
-    if (!folder)
-        job_refuse(job, NULL, "%s: The folder of profiles cannot be read: %s.", path, strerror(errno));
-    job_defer(job, close_folder, folder);
-    const char **names = NULL;
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
-        if (is_document_name(entry->d_name))
-            *JOB_APPEND(job, names, *count) = job_printf(job, "%s", entry->d_name);
-    if (names)
-        qsort((void *)names, *count, sizeof *names, compare_names);
-    return names;
-}
-
 static void refuse_namesakes(Job *job, const Library *library)
 {
     for (size_t i = 0; i < library->count; i++) {
@@ -187,13 +147,17 @@ static void refuse_namesakes(Job *job, const Library *library)
 
 static void load_folder(Job *job, Loader *loader)
 {
-    size_t count = 0;
-    const char **names = list_documents(job, loader->folder, &count);
+    FolderNames names;
+    const char *reason = folder_list(job, loader->folder, &names);
+    if (reason)
+        job_refuse(job, NULL, "%s: The folder of profiles cannot be read: %s.", loader->folder, reason);
     loader->library = &loader->profiles->loaded;
-    for (size_t i = 0; i < count; i++) {
-        loader->file = job_printf(job, "%s/%s", loader->folder, names[i]);
+    for (size_t i = 0; i < names.count; i++) {
+        if (!is_document_name(names.items[i]))
+            continue;
+        loader->file = job_printf(job, "%s/%s", loader->folder, names.items[i]);
         loader->text = NULL;
-        load_document(job, loader, names[i]);
+        load_document(job, loader, names.items[i]);
     }
     refuse_namesakes(job, loader->library);
     link_library(job, loader->library);

@@ -7,51 +7,23 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { FIRST_CAPACITY = 1 << 16 };
-
-bool file_is_standard_stream(const char *path)
+static const char *read_into_job(Job *job, const char *path, FileChoice choice, Bytes *bytes)
 {
-    return strcmp(path, "-") == 0;
-}
-
-/* *data is the caller's to free, whatever the outcome. */
-static const char *read_stream(FILE *stream, char **data, size_t *size)
-{
-    for (size_t capacity = FIRST_CAPACITY; capacity <= LARGEST_FILE; capacity *= 2) {
-        char *larger = realloc(*data, capacity);
-        if (!larger)
-            return strerror(ENOMEM);
-        *data = larger;
-        *size += fread(larger + *size, 1, capacity - *size, stream);
-        if (*size < capacity)
-            return ferror(stream) ? strerror(errno) : NULL;
-    }
-    return "It reaches the limit of 1 GiB";
+    Buffer *buffer = buffer_in_job(job);
+    const char *reason = file_read_whole(path, choice, LARGEST_FILE, buffer);
+    if (!reason)
+        *bytes = (Bytes){buffer->bytes, buffer->size};
+    return reason;
 }
 
 const char *file_read(Job *job, const char *path, Bytes *bytes)
 {
-    FILE *stream = file_is_standard_stream(path) ? stdin : fopen(path, "rb");
-    if (!stream)
-        return strerror(errno);
-    char *data = NULL;
-    size_t size = 0;
-    const char *reason = read_stream(stream, &data, &size);
-    if (stream != stdin)
-        fclose(stream);
-    job_defer(job, free, data);
-    *bytes = (Bytes){data, size};
-    return reason;
+    return read_into_job(job, path, ANY_FILE_OR_STDIN, bytes);
 }
 
 const char *file_read_regular(Job *job, const char *path, Bytes *bytes)
 {
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return strerror(errno);
-    if (!S_ISREG(status.st_mode))
-        return "It is not a regular file";
-    return file_read(job, file_is_standard_stream(path) ? "./-" : path, bytes);
+    return read_into_job(job, path, ONLY_REGULAR_FILE, bytes);
 }
 
 const char *file_write(const char *path, Bytes bytes)
@@ -87,17 +59,4 @@ const char *file_replace(Job *job, const char *path, Bytes bytes)
 void file_refuse(Job *job, const char *reason)
 {
     job_fail(job, (Problem){.detail = job_printf(job, "Cannot read the file: %s.", reason)});
-}
-
-const char *path_beside(Job *job, const char *path, const char *name)
-{
-    const char *slash = strrchr(path, '/');
-    return job_printf(job, "%.*s%s", slash && *name != '/' ? (int)(slash + 1 - path) : 0, path, name);
-}
-
-bool file_is_same(const char *path, const char *other_path)
-{
-    struct stat one, other;
-    return stat(path, &one) == 0 && stat(other_path, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
 }

@@ -1,14 +1,9 @@
 /* Whole files, in and out. Each function returns NULL, or the reason for failing. */
 #pragma once
 
-#include "base/job.h"
+#include "base/files.h"
 
 enum { LARGEST_FILE = 1 << 30 };
-
-typedef struct Bytes {
-    const char *data;
-    size_t size;
-} Bytes;
 
 /* "-" is standard input. The bytes live in the job. */
 const char *file_read(Job *job, const char *path, Bytes *bytes);
@@ -21,8 +16,3 @@ const char *file_replace(Job *job, const char *path, Bytes bytes);
 
 /* Fails the job with a reason for which a file cannot be read. */
 _Noreturn void file_refuse(Job *job, const char *reason);
-
-/* `name` as it is meant in the file at `path`: relative to that file's folder, unless it is absolute. */
-const char *path_beside(Job *job, const char *path, const char *name);
-bool file_is_standard_stream(const char *path);
-bool file_is_same(const char *path, const char *other_path);

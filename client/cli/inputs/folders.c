@@ -2,9 +2,7 @@
 
 #include "cli/inputs/files.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -28,28 +26,31 @@ static void add(Job *job, Listing *listing, Listed file)
     *JOB_APPEND(job, listing->files, listing->count) = file;
 }
 
-static int is_visible(const struct dirent *entry)
+static void add_trouble(Job *job, Listing *listing, const char *path, const char *what, const char *reason)
 {
-    return entry->d_name[0] != '.';
+    add(job, listing, (Listed){path, false, job_printf(job, "Cannot %s: %s.", what, reason)});
 }
 
 static void add_folder(Job *job, Listing *listing, const char *folder)
 {
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, is_visible, alphasort);
-    if (count < 0)
-        add(job, listing, (Listed){folder, false, job_printf(job, "Cannot read the folder: %s.", strerror(errno))});
-    for (int i = 0; i < count; i++) {
+    FolderNames names;
+    const char *reason = folder_list(job, folder, &names);
+    if (reason)
+        add_trouble(job, listing, folder, "read the folder", reason);
+    for (size_t i = 0; i < names.count; i++) {
+        if (names.items[i][0] == '.')
+            continue;
         const char *path =
-            job_printf(job, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", entries[i]->d_name);
-        free(entries[i]);
+            job_printf(job, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", names.items[i]);
         struct stat status;
-        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        int error = lstat(path, &status) == 0 ? 0 : errno;
+        if (!error && S_ISDIR(status.st_mode))
             add_folder(job, listing, path);
         else if (has_known_ending(path) && (stat(path, &status) != 0 || S_ISREG(status.st_mode)))
             add(job, listing, (Listed){path, true});
+        else if (error && error != ENOENT)
+            add_trouble(job, listing, path, "tell whether this is a folder", strerror(error));
     }
-    free((void *)entries);
 }
 
 Listing folders_expand(Job *job, const Words *operands)
