@@ -1,5 +1,6 @@
 #include "http/settings.h"
 
+#include "base/processors.h"
 #include "registry/types.h"
 #include "service/service.h"
 
@@ -7,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { EXIT_USAGE = 2, MOST_THREADS = 1024, DAY = 86400, BILLION = 1000 * MILLION };
 #define GIB ((size_t)1 << 30)
@@ -35,7 +35,7 @@ static const Flag flags[] = {
     {"--profiles", "VKVET_PROFILES", TEXT(profiles, "DIR"),
      "A folder of Vulkan Profiles files, to load beside the built-in profiles. SIGHUP reads it again."},
     {"--threads", "VKVET_THREADS", NUMBER(threads, 1, MOST_THREADS),
-     "Threads that answer requests, and the most for one preview. Default: one a processor."},
+     "Threads that answer requests, and the most for one preview. Default: one for each processor that it may use."},
     {"--workers", "VKVET_WORKERS", NUMBER(workers, 1, MOST_THREADS),
      "Threads for large and slow requests. Default: as many as --threads."},
     {"--queue", "VKVET_QUEUE", NUMBER(queue, 0, MILLION), "Requests that may wait for a worker; more get 503."},
@@ -91,7 +91,7 @@ static const char byte_units[] = "KMG";
 static Settings default_settings(void)
 {
     return (Settings){.listen = "127.0.0.1:8080",
-                      .threads = (size_t)MAXIMUM(sysconf(_SC_NPROCESSORS_ONLN), 1),
+                      .threads = MINIMUM(processors_available(), (unsigned)MOST_THREADS),
                       .queue = 256,
                       .shader_cache = DEFAULT_SHADER_MEMORY,
                       .max_body = 64 << 20,

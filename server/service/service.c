@@ -1,5 +1,6 @@
 #include "service/service.h"
 
+#include "base/processors.h"
 #include "decode/json_text.h"
 #include "preview/preview.h"
 #include "report/muting.h"
@@ -10,7 +11,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MOST_DEVICES = 64 };
 
@@ -39,7 +39,7 @@ Service *service_open(const ServiceOptions *options, char **error)
         *error = strdup("Out of memory.");
         return NULL;
     }
-    service->threads = options->threads ? options->threads : (unsigned)MAXIMUM(sysconf(_SC_NPROCESSORS_ONLN), 1);
+    service->threads = options->threads ? options->threads : processors_available();
     service->request_memory = options->request_memory ? options->request_memory : DEFAULT_REQUEST_MEMORY;
     service->profiles = profiles_load(options->profile_folder, error);
     if (!service->profiles) {

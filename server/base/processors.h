@@ -1,0 +1,14 @@
+/* How many processors this process may use. */
+#pragma once
+
+/*
+ * At least 1: those of its affinity mask, as taskset and cpusets set it, or fewer under a cgroup's CPU quota.
+ * It reads a few files, so ask once.
+ */
+unsigned processors_available(void);
+
+/*
+ * The tightest quota of the process's cgroup and those above it, in version 1 or 2, rounded up to whole processors.
+ * UINT_MAX if there is none, or none can be read. `root` is put before every path, and is "" for the real system.
+ */
+unsigned processors_by_quota(const char *root);
