@@ -1,7 +1,7 @@
 /* The replies that have a line for each of many things. Each line is made in a job of its own. */
 #include "decode/json_lines.h"
 #include "import/import.h"
-#include "service/reply.h"
+#include "service/service.h"
 
 #include <stdlib.h>
 

@@ -6,7 +6,6 @@
 #include "report/muting.h"
 #include "rules/engine/explanation.h"
 #include "service/checking.h"
-#include "service/reply.h"
 #include "shader/shader.h"
 
 #include <stdlib.h>

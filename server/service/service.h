@@ -1,7 +1,7 @@
 /* What vkvet does, apart from any transport: bytes in, a reply out. The daemon and the client both call this. */
 #pragma once
 
-#include "base/job.h"
+#include "service/reply.h"
 
 enum { DEFAULT_SHADER_MEMORY = 128 << 20 };
 
@@ -22,14 +22,6 @@ void service_close(Service *service);
 bool service_add_profile_document(Service *service, const char *name, const char *file, char **error);
 size_t service_request_memory(const Service *service);
 
-/* A reply of any status but STATUS_OK is an RFC 9457 problem. */
-typedef struct Reply {
-    int status;
-    const char *content_type;
-    char *body; /* the caller frees it; NULL only if even the problem found no memory */
-    size_t size;
-} Reply;
-
 Reply service_validate(const Service *service, const char *body, size_t size);
 /* With `image_only`, the first image as a PNG in place of the report. */
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only);
@@ -44,5 +36,3 @@ Reply service_profiles(const Service *service);
 Reply service_rules(const Service *service);
 /* `id` is a whole id, or five digits, which may stand for several. Answers {"rules": [...]} with each rule's text. */
 Reply service_rule(const Service *service, const char *id);
-
-Reply reply_problem(const Problem *problem);
