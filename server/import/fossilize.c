@@ -70,19 +70,18 @@ static const char *stand_in_for(Translator *translator, const Fossil *wanted, co
     if (wanted->tag != TAG_SHADER)
         job_refuse(translator->job, trail, "The file has no entry for %s, which this names.", name);
     translator_omit(translator, trail, "The file has no entry for %s.", name);
-    translate_object(translator, name, STRUCT_VkShaderModuleCreateInfo, json_object());
+    translate_object(translator, name, STRUCT_VkShaderModuleCreateInfo, &(JsonNode){.kind = NODE_OBJECT});
     return name;
 }
 
-static const char *resolve(Translator *translator, HandleId type, const json_t *handle, const Trail *trail)
+static const char *resolve(Translator *translator, HandleId type, const JsonNode *handle, const Trail *trail)
 {
     Digger *digger = (Digger *)translator;
     if (type == HANDLE_VkSamplerYcbcrConversion) /* named by hoist_conversion() */
-        return json_string_value(handle);
+        return node_string(handle);
     Fossil wanted = {0};
-    if (!fossil_hash_read(json_string_value(handle), json_string_length(handle), &wanted.hash))
-        refuse_type(translator->job, node_from_jansson(translator->job, handle), trail,
-                    "a hash of 16 hexadecimal digits");
+    if (!node_is(handle, NODE_STRING) || !fossil_hash_read(handle->text, handle->size, &wanted.hash))
+        refuse_type(translator->job, handle, trail, "a hash of 16 hexadecimal digits");
     if (wanted.hash == 0)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(referents); i++) {
@@ -98,56 +97,60 @@ static const char *resolve(Translator *translator, HandleId type, const json_t *
     return stand_in_for(translator, &wanted, trail);
 }
 
-static json_t *pick_pair(const json_t *json, const char *first, const char *second)
+static const JsonNode *pick_pair(Job *job, const JsonNode *json, const char *first, const char *second)
 {
-    return json_pack("{sO* sO*}", first, json_object_get(json, first), second, json_object_get(json, second));
+    return COMPOSE(job, NULL, {first, node_get(json, first)}, {second, node_get(json, second)});
 }
 
 /* A sampler's chain holds the conversion's create info in place of its handle. */
-static const json_t *hoist_conversion(Translator *translator, const StructType **type, const json_t *json)
+static const JsonNode *hoist_conversion(Translator *translator, const StructType **type, const JsonNode *json)
 {
-    const char *name = job_printf(translator->job, "conversion-%zu", json_object_size(translator->objects));
+    Job *job = translator->job;
+    const char *name = job_printf(job, "conversion-%zu", json_object_size(translator->objects));
     translate_object(translator, name, (*type)->id, json);
     *type = &struct_types[STRUCT_VkSamplerYcbcrConversionInfo];
-    return json_pack("{si ss}", "sType", (int)(*type)->stype, "conversion", name);
+    return COMPOSE(job, NULL, {"sType", &(JsonNode){.kind = NODE_INTEGER, .integer = (*type)->stype}},
+                   {"conversion", translate_make_string(job, name)});
 }
 
 /* Fossilize drops the list where the state is dynamic, though the application had to give one. */
-static const json_t *restore_write_enables(const json_t *json)
+static const JsonNode *restore_write_enables(Job *job, const JsonNode *json)
 {
     enum { MOST_ATTACHMENTS = 256 };
-    json_int_t count = json_integer_value(json_object_get(json, "attachmentCount"));
-    if (json_object_get(json, "colorWriteEnables") || count > MOST_ATTACHMENTS)
+    int64_t count = node_integer(node_get(json, "attachmentCount"));
+    if (node_get(json, "colorWriteEnables") || count <= 0 || count > MOST_ATTACHMENTS)
         return json;
-    json_t *restored = json_copy((json_t *)json), *enables = json_array();
-    for (json_int_t i = 0; i < count; i++)
-        json_array_append_new(enables, json_true());
-    json_object_set_new(restored, "colorWriteEnables", enables);
-    return restored;
+    JsonNode list = {.kind = NODE_LIST}, *enables = node_make_children(job, &list, (size_t)count);
+    for (int64_t i = 0; i < count; i++)
+        enables[i] = (JsonNode){.kind = NODE_TRUE};
+    return COMPOSE(job, json, {"colorWriteEnables", &list});
 }
 
-static const json_t *reshape_list(const StructType *type, const json_t *list)
+static const JsonNode *reshape_list(Job *job, const StructType *type, const JsonNode *list)
 {
     if (type->id == STRUCT_VkClearColorValue)
-        return json_pack("{sO}", "uint32", list);
+        return COMPOSE(job, NULL, {"uint32", list});
     if (type->id == STRUCT_VkMutableDescriptorTypeListEXT)
-        return json_pack("{sO}", "pDescriptorTypes", list);
-    if (type->id == STRUCT_VkComponentMapping && json_array_size(list) == 4)
-        return json_pack("{sO sO sO sO}", "r", json_array_get(list, 0), "g", json_array_get(list, 1), "b",
-                         json_array_get(list, 2), "a", json_array_get(list, 3));
+        return COMPOSE(job, NULL, {"pDescriptorTypes", list});
+    if (type->id == STRUCT_VkComponentMapping && node_length(list) == 4)
+        return COMPOSE(job, NULL, {"r", node_at(list, 0)}, {"g", node_at(list, 1)}, {"b", node_at(list, 2)},
+                       {"a", node_at(list, 3)});
     return list;
 }
 
-static const json_t *reshape(Translator *translator, const StructType **type, const json_t *json, const Trail *trail)
+static const JsonNode *reshape(Translator *translator, const StructType **type, const JsonNode *json,
+                               const Trail *trail)
 {
-    if (json_is_array(json))
-        return reshape_list(*type, json);
-    if ((*type)->id == STRUCT_VkRect2D && json_object_get(json, "width"))
-        return json_pack("{so so}", "offset", pick_pair(json, "x", "y"), "extent", pick_pair(json, "width", "height"));
+    Job *job = translator->job;
+    if (node_is(json, NODE_LIST))
+        return reshape_list(job, *type, json);
+    if ((*type)->id == STRUCT_VkRect2D && node_get(json, "width"))
+        return COMPOSE(job, NULL, {"offset", pick_pair(job, json, "x", "y")},
+                       {"extent", pick_pair(job, json, "width", "height")});
     if ((*type)->id == STRUCT_VkSamplerYcbcrConversionCreateInfo && !trail->key)
         return hoist_conversion(translator, type, json);
     if ((*type)->id == STRUCT_VkPipelineColorWriteCreateInfoEXT)
-        return restore_write_enables(json);
+        return restore_write_enables(job, json);
     return json;
 }
 
@@ -172,14 +175,14 @@ static bool unpack_words(const uint8_t *in, size_t in_size, uint8_t *out, size_t
     return in == end;
 }
 
-static size_t size_at(const json_t *json, const char *key)
+static size_t size_at(const JsonNode *json, const char *key)
 {
-    return (size_t)json_integer_value(json_object_get(json, key));
+    return (size_t)node_integer(node_get(json, key));
 }
 
-static const json_t *unpack_shader(Job *job, const char *name, FossilContent content)
+static const JsonNode *unpack_shader(Job *job, const char *name, FossilContent content)
 {
-    if (!json_object_get(content.json, "varintSize"))
+    if (!node_get(content.json, "varintSize"))
         return content.json;
     size_t offset = size_at(content.json, "varintOffset"), packed = size_at(content.json, "varintSize");
     size_t size = size_at(content.json, "codeSize");
@@ -188,8 +191,8 @@ static const json_t *unpack_shader(Job *job, const char *name, FossilContent con
     uint8_t *code = fits ? job_alloc(job, size + 1, 1) : NULL;
     if (!code || !unpack_words(content.tail + offset, packed, code, size))
         job_refuse(job, &(Trail){&(Trail){NULL, "objects"}, name}, "The code of %s does not match its sizes.", name);
-    return json_pack("{sO* so}", "flags", json_object_get(content.json, "flags"), "pCode",
-                     json_string_nocheck(base64_encode(job, code, size)));
+    return COMPOSE(job, NULL, {"flags", node_get(content.json, "flags")},
+                   {"pCode", translate_make_string(job, base64_encode(job, code, size))});
 }
 
 static void dig_up(Digger *digger, const Fossil *fossil)
@@ -204,19 +207,19 @@ static void dig_up(Digger *digger, const Fossil *fossil)
 static void carry_application(Job *job, void *context)
 {
     Digger *digger = context;
-    const json_t *json = fossils_load(job, digger->fossils, digger->fossils->entries).json;
-    const json_t *application = json_object_get(json, "applicationInfo");
+    const JsonNode *json = fossils_load(job, digger->fossils, digger->fossils->entries).json;
+    const JsonNode *application = node_get(json, "applicationInfo");
     json_t *recorded = json_object(), *features = json_object();
-    if (json_object_size(application) > 0) {
+    if (node_member_count(application) > 0) {
         uint32_t newest = VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE);
         uint32_t minor = VK_API_VERSION_MINOR((uint32_t)size_at(application, "apiVersion"));
         json_object_set_new(recorded, "apiVersion", json_sprintf("1.%u", MINIMUM(minor, newest)));
-        json_object_set_new(digger->translator.imported, "application", json_deep_copy(application));
+        json_object_set_new(digger->translator.imported, "application", node_to_jansson(application));
     }
     /* What was left out of features that then prove unreadable goes with them: its place is not in the description. */
     Translator attempt = digger->translator;
     attempt.omitted = json_copy(attempt.omitted);
-    translate_features(&attempt, json_object_get(json, "physicalDeviceFeatures"), features);
+    translate_features(&attempt, node_get(json, "physicalDeviceFeatures"), features);
     digger->translator = attempt;
     json_object_set_new(recorded, "features", features);
     json_object_set_new(digger->translator.device, "recorded", recorded);

@@ -195,22 +195,22 @@ const Fossils *fossils_from_archive(Job *job, ImportFile file)
     return finish(job, fossils);
 }
 
-bool fossils_recognise(const json_t *json)
+bool fossils_recognise(const JsonNode *json)
 {
     FOR_EACH_SECTION(section)
-        if (json_object_get(json, section->key))
-            return json_is_number(json_object_get(json, "version"));
+        if (node_get(json, section->key))
+            return node_is_number(node_get(json, "version"));
     return false;
 }
 
 static void index_section(Job *job, Fossils *fossils, const Section *section)
 {
-    json_t *members = json_object_get(fossils->json, section->key);
+    const JsonNode *members = node_get(fossils->json, section->key);
     const Trail *trail = &(Trail){NULL, section->key};
-    if (members && !json_is_object(members))
-        refuse_type(job, node_from_jansson(job, members), trail, "an object whose keys are hashes");
-    for (void *member = json_object_iter(members); member; member = json_object_iter_next(members, member)) {
-        const char *key = json_object_iter_key(member);
+    if (members && !node_is(members, NODE_OBJECT))
+        refuse_type(job, members, trail, "an object whose keys are hashes");
+    FOR_EACH_NODE(member, members) {
+        const char *key = member->key;
         Fossil fossil = {0, fossils->count, section->tag};
         if (!fossil_hash_read(key, strlen(key), &fossil.hash))
             job_refuse(job, &(Trail){trail, key}, "%s is no hash of 16 hexadecimal digits.", text_quote(job, key));
@@ -220,11 +220,11 @@ static void index_section(Job *job, Fossils *fossils, const Section *section)
     }
 }
 
-const Fossils *fossils_from_json(Job *job, const json_t *json)
+const Fossils *fossils_from_json(Job *job, const JsonNode *json)
 {
     Fossils *fossils = JOB_NEW(job, Fossils);
     fossils->json = json;
-    check_version(job, json_number_value(json_object_get(json, "version")));
+    check_version(job, node_number(node_get(json, "version")));
     FOR_EACH_SECTION(section)
         index_section(job, fossils, section);
     *JOB_APPEND(job, fossils->entries, fossils->count) = (Fossil){.tag = TAG_APPLICATION};
@@ -262,13 +262,13 @@ static const uint8_t *read_payload(Job *job, const ImportFile *file, const Fossi
 
 typedef struct Payload {
     const char *text;
-    const json_t *json;
+    const JsonNode *json;
 } Payload;
 
 static void parse_payload(Job *job, void *context)
 {
     Payload *payload = context;
-    payload->json = json_text_parse(job, payload->text, strlen(payload->text));
+    payload->json = json_text_read(job, payload->text, strlen(payload->text));
 }
 
 static FossilContent load_payload(Job *job, const Fossils *fossils, const Fossil *fossil)
@@ -290,7 +290,7 @@ FossilContent fossils_load(Job *job, const Fossils *fossils, const Fossil *fossi
         return content;
     const char *key = fossils->json ? fossils->keys[fossil->offset] : job_printf(job, "%016" PRIx64, fossil->hash);
     FOR_EACH_SECTION(section) {
-        const json_t *json = json_object_get(json_object_get(content.json, section->key), key);
+        const JsonNode *json = node_get(node_get(content.json, section->key), key);
         if (section->tag == fossil->tag && json)
             return (FossilContent){section->type, json, content.tail, content.tail_size};
     }

@@ -29,9 +29,9 @@ typedef struct Fossil {
 
 typedef struct Fossils {
     ImportFile file;
-    const json_t *json; /* NULL for an archive */
-    const char **keys;  /* for a text: each hash as it is spelt, by number */
-    Fossil *entries;    /* by tag and hash, each once */
+    const JsonNode *json; /* NULL for an archive */
+    const char **keys;    /* for a text: each hash as it is spelt, by number */
+    Fossil *entries;      /* by tag and hash, each once */
     size_t count;
     const Fossil **pipelines; /* in the order of the file */
     size_t pipeline_count;
@@ -41,14 +41,14 @@ typedef struct Fossils {
 
 typedef struct FossilContent {
     StructId type;
-    const json_t *json;  /* for the application, the whole text */
-    const uint8_t *tail; /* the bytes after the JSON, where an archive has a shader's words */
+    const JsonNode *json; /* for the application, the whole text */
+    const uint8_t *tail;  /* the bytes after the JSON, where an archive has a shader's words */
     size_t tail_size;
 } FossilContent;
 
-bool fossils_recognise(const json_t *json);
+bool fossils_recognise(const JsonNode *json);
 const Fossils *fossils_from_archive(Job *job, ImportFile file);
-const Fossils *fossils_from_json(Job *job, const json_t *json);
+const Fossils *fossils_from_json(Job *job, const JsonNode *json);
 
 /* Up to 16 hexadecimal digits. */
 bool fossil_hash_read(const char *text, size_t length, uint64_t *hash);

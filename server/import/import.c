@@ -8,7 +8,7 @@
 
 struct Import {
     const Fossils *fossils; /* one of the two is NULL */
-    const json_t *vulkan_sc;
+    const JsonNode *vulkan_sc;
 };
 
 bool import_is_archive(const char *bytes, size_t size)
@@ -16,7 +16,7 @@ bool import_is_archive(const char *bytes, size_t size)
     return size >= strlen(FOZ_MAGIC) && memcmp(bytes, FOZ_MAGIC, strlen(FOZ_MAGIC)) == 0;
 }
 
-bool import_knows_json(const json_t *json)
+bool import_knows_json(const JsonNode *json)
 {
     return vulkan_sc_recognise(json) || fossils_recognise(json);
 }
@@ -31,7 +31,7 @@ const Import *import_open_archive(Job *job, ImportFile file)
     return keep(job, (Import){fossils_from_archive(job, file)});
 }
 
-const Import *import_open_json(Job *job, const json_t *json)
+const Import *import_open_json(Job *job, const JsonNode *json)
 {
     if (!import_knows_json(json))
         job_refuse(job, NULL,
@@ -51,7 +51,7 @@ const Import *import_open(Job *job, const char *bytes, size_t size)
 {
     if (import_is_archive(bytes, size))
         return import_open_archive(job, (ImportFile){read_memory, bytes, size});
-    return import_open_json(job, json_text_parse(job, bytes, size));
+    return import_open_json(job, json_text_read(job, bytes, size));
 }
 
 size_t import_count(const Import *import)

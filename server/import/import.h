@@ -1,9 +1,7 @@
 /* Files that other tools write, as descriptions: one for each pipeline. */
 #pragma once
 
-#include "base/job.h"
-
-#include <jansson.h>
+#include "base/node.h"
 
 typedef struct Import Import;
 
@@ -23,11 +21,11 @@ typedef struct ShaderFinder {
 /* The first 12 bytes tell. */
 bool import_is_archive(const char *bytes, size_t size);
 /* Whether a JSON text's value is of a format that can be imported. */
-bool import_knows_json(const json_t *json);
+bool import_knows_json(const JsonNode *json);
 
 /* An import lives in the job, and borrows its input. Each of these refuses a file that holds no pipeline. */
 const Import *import_open_archive(Job *job, ImportFile file);
-const Import *import_open_json(Job *job, const json_t *json);
+const Import *import_open_json(Job *job, const JsonNode *json);
 /* Recognises the format from the content. */
 const Import *import_open(Job *job, const char *bytes, size_t size);
 

@@ -4,9 +4,8 @@
  */
 #pragma once
 
+#include "base/node.h"
 #include "registry/types.h"
-
-#include <jansson.h>
 
 typedef struct Translator Translator;
 
@@ -15,9 +14,10 @@ typedef struct Dialect {
     /* The member that a key stands for, or NULL. */
     const Member *(*find_member)(const StructType *type, const char *key);
     /* The name of the object that a handle stands for, or NULL for none. */
-    const char *(*resolve)(Translator *translator, HandleId type, const json_t *handle, const Trail *trail);
+    const char *(*resolve)(Translator *translator, HandleId type, const JsonNode *handle, const Trail *trail);
     /* May be NULL. The struct in the shape of `*type`, which it may change for a link of a chain. */
-    const json_t *(*reshape)(Translator *translator, const StructType **type, const json_t *json, const Trail *trail);
+    const JsonNode *(*reshape)(Translator *translator, const StructType **type, const JsonNode *json,
+                               const Trail *trail);
 } Dialect;
 
 /* Trails lead into the description that is being made. Nothing in it is shared with the input. */
@@ -33,18 +33,30 @@ Translator translator_make(Job *job, const Dialect *dialect);
 json_t *translator_finish(Translator *translator);
 
 /* Adds an entry to `objects`, or replaces it, and returns it. */
-json_t *translate_object(Translator *translator, const char *name, StructId type, const json_t *json);
+json_t *translate_object(Translator *translator, const char *name, StructId type, const JsonNode *json);
 
 /* Names something that is not carried over, with a whole sentence. */
 void translator_omit(Translator *translator, const Trail *trail, const char *format, ...) PRINTF_LIKE(3, 4);
 
+typedef struct Field {
+    const char *key;
+    const JsonNode *value; /* NULL leaves it out */
+} Field;
+
+/* An object with the members of `base`, which may be NULL, but for those that `fields` replace, and then the fields. */
+const JsonNode *translate_compose(Job *job, const JsonNode *base, const Field *fields, size_t count);
+#define COMPOSE(job, base, ...)                                                                                        \
+    translate_compose(job, base, (const Field[]){__VA_ARGS__}, COUNT_OF(((const Field[]){__VA_ARGS__})))
+/* It borrows the text. NULL gives NULL. */
+const JsonNode *translate_make_string(Job *job, const char *text);
+
 /* Whether a value is missing, null or "NULL". */
-bool translate_is_null(const json_t *json);
+bool translate_is_null(const JsonNode *json);
 
 /* A chain's structs in order, whether it is a list, or nested, or both. */
-json_t *translate_flatten_chain(const json_t *chain);
+const JsonNode *translate_flatten_chain(Job *job, const JsonNode *chain);
 /* The type that a chained struct's sType names; NULL after naming the omission. */
-const StructType *translate_link_type(Translator *translator, const json_t *link, const Trail *trail);
+const StructType *translate_link_type(Translator *translator, const JsonNode *link, const Trail *trail);
 
 /* Sets `features[name]` to true or false for each feature in a struct like VkPhysicalDeviceFeatures2 and its chain. */
-void translate_features(Translator *translator, const json_t *json, json_t *features);
+void translate_features(Translator *translator, const JsonNode *json, json_t *features);

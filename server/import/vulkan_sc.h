@@ -3,5 +3,5 @@
 
 #include "import/import.h"
 
-bool vulkan_sc_recognise(const json_t *json);
-json_t *vulkan_sc_describe(Job *job, const json_t *json, const ShaderFinder *shaders);
+bool vulkan_sc_recognise(const JsonNode *json);
+json_t *vulkan_sc_describe(Job *job, const JsonNode *json, const ShaderFinder *shaders);

@@ -1,5 +1,6 @@
 /* The replies that have a line for each of many things. Each line is made in a job of its own. */
 #include "decode/json_lines.h"
+#include "decode/json_text.h"
 #include "import/import.h"
 #include "service/service.h"
 
@@ -42,7 +43,7 @@ typedef struct Refused {
 static Reply place_problem(Job *job, const void *context)
 {
     const Refused *refused = context;
-    json_t *problem = json_loadb(refused->reply.body, refused->reply.size, 0, NULL);
+    json_t *problem = json_text_parse(job, refused->reply.body, refused->reply.size);
     json_object_set_new(problem, "line", json_integer(refused->line));
     return reply_json(job, problem);
 }

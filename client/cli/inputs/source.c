@@ -120,7 +120,7 @@ static void open_text(Job *job, Source *source)
     read_all(source);
     if (!may_be_foreign(held_text(job, source)))
         return;
-    const json_t *json = json_text_parse(job, source->held.bytes, source->held.size);
+    const JsonNode *json = json_text_read(job, source->held.bytes, source->held.size);
     if (import_knows_json(json))
         source->import = import_open_json(job, json);
 }
