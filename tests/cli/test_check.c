@@ -234,7 +234,7 @@ JOB_TEST(a_server_that_is_away_or_foreign_is_never_a_pass)
     assert_contains(away.err, "1 of 2 files not yet tried");
     static const char *const bodies[] = {"", "<html>", "{}", "{\"valid\": 1, \"findings\": []}"};
     for (size_t i = 0; i < COUNT_OF(bodies); i++) {
-        Finished foreign = check_against_mock(job, i == 1 ? 502 : 200, bodies[i], NULL);
+        Finished foreign = check_against_mock(job, i == 1 ? 404 : 200, bodies[i], NULL);
         assert_int_equal(foreign.status, 2);
         assert_contains(foreign.err, "not as vkvetd does");
     }

@@ -48,7 +48,7 @@ static const char *read_token(Job *job, const Options *options)
 Backend backend_open(Job *job, const Options *options)
 {
     if (options->server)
-        return (Backend){.remote = remote_open(job, options->server, read_token(job, options), options->retry_count)};
+        return (Backend){.remote = remote_open(job, options, read_token(job, options))};
     char *error = NULL;
     Service *service = service_open(&(ServiceOptions){options->profiles}, &error);
     if (!service) {
@@ -75,12 +75,6 @@ static Reply ask_service(const Service *service, Question question, Bytes input)
     }
 }
 
-static _Noreturn void give_up(Job *job, Backend *backend, const char *detail)
-{
-    backend->is_lost = true;
-    job_fail(job, (Problem){.detail = detail});
-}
-
 static RemoteReply fetch(Job *job, Backend *backend, Question question, Bytes input)
 {
     if (backend->service) {
@@ -88,13 +82,10 @@ static RemoteReply fetch(Job *job, Backend *backend, Question question, Bytes in
         job_defer(job, free, reply.body);
         return (RemoteReply){reply.status, {reply.body, reply.size}};
     }
-    RemoteReply reply;
     bool has_body = question == ASK_VALIDATE || question == ASK_PREVIEW;
-    const char *reason = remote_call(job, backend->remote, questions[question].route,
-                                     question == ASK_RULE ? input.data : NULL, has_body ? &input : NULL, &reply);
-    if (reason)
-        give_up(job, backend, job_printf(job, "No answer from %s: %s.", remote_name(backend->remote), reason));
-    return reply;
+    const char *parameter = question == ASK_RULE ? input.data : NULL;
+    return remote_call(job, backend->remote,
+                       (RemoteRequest){questions[question].route, parameter, has_body ? &input : NULL});
 }
 
 const char *reply_text(const json_t *object, const char *key)
@@ -120,33 +111,17 @@ static bool has_shape(json_t *json, Question question)
     return json_unpack_ex(json, NULL, JSON_VALIDATE_ONLY, info->shape, info->key, info->second_key) == 0;
 }
 
-/* These are about the client or the daemon, so every further request would get the same. */
-static void give_up_if_turned_away(Job *job, Backend *backend, int status, const char *detail)
-{
-    enum { UNAUTHORISED = 401, FORBIDDEN = 403 };
-    bool wants_token = status == UNAUTHORISED || status == FORBIDDEN;
-    if (backend->remote && (wants_token || remote_is_busy(status)))
-        give_up(job, backend,
-                job_printf(job, "%s answered with HTTP status %d. %s%s%s", remote_name(backend->remote), status, detail,
-                           *detail ? " " : "",
-                           wants_token ? "Give its token with --token-file or VKVET_TOKEN."
-                                       : "Try fewer --jobs or more --retries."));
-}
-
 json_t *backend_ask(Job *job, Backend *backend, Question question, Bytes input)
 {
     RemoteReply reply = fetch(job, backend, question, input);
     json_t *json = json_loadb(reply.body.data, reply.body.size, 0, NULL);
     if (reply.status == STATUS_OK && has_shape(json, question))
         return json;
-    give_up_if_turned_away(job, backend, reply.status, reply_text(json, "detail"));
     /* A line and a column would be those of the request, which is not always the file as it was written. */
     if (reply.status != STATUS_OK && *reply_text(json, "detail"))
         job_fail(job,
                  (Problem){reply.status, reply_text(json, "detail"), json_string_value(json_object_get(json, "path"))});
     if (!backend->remote)
         job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for the reply."});
-    give_up(job, backend,
-            job_printf(job, "%s answered with HTTP status %d, but not as vkvetd does.", remote_name(backend->remote),
-                       reply.status));
+    remote_reject(job, backend->remote, reply.status);
 }

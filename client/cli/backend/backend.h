@@ -10,7 +10,6 @@
 typedef struct Backend {
     Service *service; /* one of the two is NULL */
     Remote *remote;
-    bool is_lost; /* the daemon did not answer, turned the client away, or is not vkvetd */
 } Backend;
 
 typedef enum Question { ASK_VALIDATE, ASK_PREVIEW, ASK_RULES, ASK_RULE, ASK_PROFILES } Question;

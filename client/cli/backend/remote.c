@@ -1,174 +1,155 @@
 #include "cli/backend/remote.h"
 
-#include "base/gzip.h"
-
-#include <arpa/inet.h>
-#include <curl/curl.h>
-#include <stdlib.h>
+#include <jansson.h>
 #include <string.h>
-#include <strings.h>
 #include <time.h>
 
-enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 300, LARGEST_REPLY = 1 << 30, LOOPBACK_NETWORK = 127 };
-enum { FIRST_WAIT_MS = 250, LONGEST_WAIT_SECONDS = 60, SMALLEST_COMPRESSED = 16 << 10, TOO_MANY_REQUESTS = 429 };
-
-struct Remote {
-    CURL *curl;
-    CURLU *parts;
-    struct curl_slist *headers; /* Content-Encoding, and then those of a plain body */
-    const char *url, *name;
-    size_t retries;
+enum { FIRST_WAIT_MS = 250, LONGEST_WAIT_SECONDS = 60, PROBE_SECONDS = 10 };
+enum {
+    UNAUTHORISED = 401,
+    FORBIDDEN = 403,
+    PROXY_UNAUTHORISED = 407,
+    REQUEST_TIMEOUT = 408,
+    TOO_MANY_REQUESTS = 429,
+    SERVER_ERROR = 500,
+    NOT_IMPLEMENTED = 501,
+    BAD_GATEWAY = 502,
+    GATEWAY_TIMEOUT = 504,
 };
 
-static void close_remote(void *resource)
-{
-    Remote *remote = resource;
-    curl_easy_cleanup(remote->curl);
-    curl_url_cleanup(remote->parts);
-    curl_slist_free_all(remote->headers);
-    curl_global_cleanup();
-}
+struct Remote {
+    Connection *connection;
+    size_t retries;
+    bool is_lost;
+};
 
-/* "" if the URL has no such part. */
-static char *url_part(Job *job, CURLU *parts, CURLUPart which)
-{
-    char *part = NULL;
-    curl_url_get(parts, which, &part, 0);
-    job_defer(job, curl_free, part);
-    return part ? part : job_alloc(job, 1, 1);
-}
+/* Whom a failure concerns. */
+typedef enum Reach { THIS_REQUEST, EVERY_REQUEST, REACH_UNKNOWN } Reach;
 
-static const char *base_url(Job *job, CURLU *parts)
-{
-    char *url = url_part(job, parts, CURLUPART_URL);
-    for (size_t length = strlen(url); length > 0 && url[length - 1] == '/'; length--)
-        url[length - 1] = '\0';
-    return url;
-}
+typedef struct Failure {
+    Reach reach;
+    size_t retries;     /* that it is worth */
+    const char *detail; /* NULL: the reply is for the caller to read */
+} Failure;
 
-static bool is_loopback(const char *host)
-{
-    uint8_t address[4];
-    return strcasecmp(host, "localhost") == 0 || strcmp(host, "[::1]") == 0 ||
-           (inet_pton(AF_INET, host, address) == 1 && address[0] == LOOPBACK_NETWORK);
-}
-
-static void read_url(Job *job, Remote *remote, const char *url)
-{
-    CURLU *parts = remote->parts;
-    curl_url_set(parts, CURLUPART_URL, strstr(url, "://") ? url : job_printf(job, "http://%s", url), 0);
-    const char *scheme = url_part(job, parts, CURLUPART_SCHEME);
-    if ((strcmp(scheme, "http") != 0 && strcmp(scheme, "https") != 0) || strpbrk(url, "?#"))
-        job_fail(job, (Problem){.detail = "The server must be an http or https URL, such as http://127.0.0.1:8080."});
-    remote->url = base_url(job, parts);
-    curl_url_set(parts, CURLUPART_USER, NULL, 0);
-    curl_url_set(parts, CURLUPART_PASSWORD, NULL, 0);
-    remote->name = base_url(job, parts);
-    /* A proxy's loopback is not this machine's. */
-    if (is_loopback(url_part(job, parts, CURLUPART_HOST)))
-        curl_easy_setopt(remote->curl, CURLOPT_NOPROXY, "*");
-}
-
-static size_t collect(char *bytes, size_t unit, size_t count, void *stream)
-{
-    return ftell(stream) < LARGEST_REPLY ? fwrite(bytes, unit, count, stream) : 0;
-}
-
-Remote *remote_open(Job *job, const char *url, const char *token, size_t retries)
+Remote *remote_open(Job *job, const Options *options, const char *token)
 {
     Remote *remote = JOB_NEW(job, Remote);
-    curl_global_init(CURL_GLOBAL_DEFAULT);
-    *remote =
-        (Remote){curl_easy_init(), curl_url(), curl_slist_append(NULL, "Content-Encoding: gzip"), .retries = retries};
-    job_defer(job, close_remote, remote);
-    if (!remote->curl || !remote->parts || !remote->headers ||
-        !curl_slist_append(remote->headers, "Content-Type: application/json"))
-        job_fail(job, (Problem){.detail = "libcurl did not start."});
-    read_url(job, remote, url);
-    if (token) {
-        curl_easy_setopt(remote->curl, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
-        curl_easy_setopt(remote->curl, CURLOPT_XOAUTH2_BEARER, token);
-    }
-    curl_easy_setopt(remote->curl, CURLOPT_NOSIGNAL, 1L);
-    curl_easy_setopt(remote->curl, CURLOPT_USERAGENT, "vkvet/" VKVET_VERSION);
-    curl_easy_setopt(remote->curl, CURLOPT_ACCEPT_ENCODING, "");
-    curl_easy_setopt(remote->curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
-    curl_easy_setopt(remote->curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(remote->curl, CURLOPT_LOW_SPEED_TIME, (long)SILENT_SECONDS);
-    curl_easy_setopt(remote->curl, CURLOPT_WRITEFUNCTION, collect);
+    *remote = (Remote){connection_open(job, options, token), options->retry_count};
     return remote;
 }
 
-const char *remote_name(const Remote *remote)
+bool remote_is_lost(const Remote *remote)
 {
-    return remote->name;
+    return remote && remote->is_lost;
 }
 
-static void set_body(Job *job, Remote *remote, Bytes body)
+static const json_t *member_of_reply(Attempt attempt, const char *key)
 {
-    Buffer *packed = buffer_in_job(job);
-    bool is_packed = body.size >= SMALLEST_COMPRESSED && gzip_deflate(body.data, body.size, packed);
-    curl_easy_setopt(remote->curl, CURLOPT_HTTPHEADER, is_packed ? remote->headers : remote->headers->next);
-    curl_easy_setopt(remote->curl, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)(is_packed ? packed->size : body.size));
-    curl_easy_setopt(remote->curl, CURLOPT_POSTFIELDS, is_packed ? packed->bytes : body.data);
+    return attempt.mishap ? NULL : json_object_get(json_loadb(attempt.body.data, attempt.body.size, 0, NULL), key);
 }
 
-static void prepare(Job *job, Remote *remote, const char *route, const char *parameter, const Bytes *body)
+/* Only a request that cannot itself be at fault tells a bad request from a daemon that is away. */
+static bool checks_an_empty_description(Job *job, Remote *remote)
 {
-    char *escaped = parameter ? curl_easy_escape(remote->curl, parameter, 0) : NULL;
-    job_defer(job, curl_free, escaped);
-    curl_easy_setopt(remote->curl, CURLOPT_URL, job_printf(job, "%s%s%s", remote->url, route, escaped ? escaped : ""));
-    curl_easy_setopt(remote->curl, CURLOPT_HTTPHEADER, NULL);
-    curl_easy_setopt(remote->curl, CURLOPT_HTTPGET, 1L);
-    if (body)
-        set_body(job, remote, *body);
+    static const char empty[] = "{\"objects\": {}}";
+    connection_prepare(job, remote->connection,
+                       (RemoteRequest){"/v1/validate", NULL, &(Bytes){empty, strlen(empty)}, PROBE_SECONDS});
+    Attempt attempt = connection_try(job, remote->connection);
+    return attempt.status == STATUS_OK && json_is_boolean(member_of_reply(attempt, "valid"));
 }
 
-static const char *perform(Job *job, Remote *remote, RemoteReply *reply)
+static _Noreturn void fail(Job *job, Remote *remote, Failure failure)
 {
-    char *data = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&data, &size);
-    if (!stream)
-        return curl_easy_strerror(CURLE_OUT_OF_MEMORY);
-    curl_easy_setopt(remote->curl, CURLOPT_WRITEDATA, stream);
-    CURLcode outcome = curl_easy_perform(remote->curl);
-    if (fclose(stream) != 0)
-        outcome = CURLE_OUT_OF_MEMORY;
-    job_defer(job, free, data);
-    long status = 0;
-    curl_easy_getinfo(remote->curl, CURLINFO_RESPONSE_CODE, &status);
-    *reply = (RemoteReply){(int)status, {data, size}};
-    return outcome == CURLE_OK ? NULL : curl_easy_strerror(outcome);
+    remote->is_lost |=
+        failure.reach == EVERY_REQUEST || (failure.reach == REACH_UNKNOWN && !checks_an_empty_description(job, remote));
+    job_fail(job, (Problem){.detail = failure.detail});
 }
 
-bool remote_is_busy(int status)
+static Failure foreign_reply(Job *job, const Remote *remote, int status)
 {
-    return status == TOO_MANY_REQUESTS || status == STATUS_UNAVAILABLE;
+    return (Failure){REACH_UNKNOWN, 0,
+                     job_printf(job, "%s answered with HTTP status %d, but not as vkvetd does.",
+                                connection_name(remote->connection), status)};
 }
 
-/* The wait doubles, and is at least what Retry-After asks. Up to a quarter more keeps clients from returning at once.
- */
-static void back_off(Remote *remote, size_t attempt)
+void remote_reject(Job *job, Remote *remote, int status)
 {
-    curl_off_t asked = 0;
-    curl_easy_getinfo(remote->curl, CURLINFO_RETRY_AFTER, &asked);
-    long milliseconds = MAXIMUM((long)FIRST_WAIT_MS << MINIMUM(attempt, 7),
-                                1000 * (long)MINIMUM(MAXIMUM(asked, 0), LONGEST_WAIT_SECONDS));
+    fail(job, remote, foreign_reply(job, remote, status));
+}
+
+static const char *status_text(Job *job, const Remote *remote, int status, const char *detail, const char *advice)
+{
+    return job_printf(job, "%s answered with HTTP status %d. %s%s%s", connection_name(remote->connection), status,
+                      detail ? detail : "", detail ? " " : "", advice);
+}
+
+static Failure judge_status(Job *job, const Remote *remote, Attempt attempt)
+{
+    int status = attempt.status;
+    const json_t *said = member_of_reply(attempt, "detail");
+    const char *detail = json_string_length(said) ? json_string_value(said) : NULL;
+    if (status == PROXY_UNAUTHORISED)
+        return (Failure){EVERY_REQUEST, 0,
+                         status_text(job, remote, status, detail, "A proxy wants a user's name and password.")};
+    if (status == UNAUTHORISED || status == FORBIDDEN)
+        return (Failure){status == FORBIDDEN && !detail ? REACH_UNKNOWN : EVERY_REQUEST, 0,
+                         status_text(job, remote, status, detail, "Give its token with --token-file or VKVET_TOKEN.")};
+    if (status == TOO_MANY_REQUESTS || status == STATUS_UNAVAILABLE || status == REQUEST_TIMEOUT)
+        return (Failure){REACH_UNKNOWN, remote->retries,
+                         status_text(job, remote, status, detail, "Try fewer --jobs or more --retries.")};
+    if (status == BAD_GATEWAY || status == GATEWAY_TIMEOUT ||
+        (status >= SERVER_ERROR && status != NOT_IMPLEMENTED && !detail))
+        return (Failure){REACH_UNKNOWN, remote->retries,
+                         status_text(job, remote, status, detail, "A proxy got no answer from the daemon.")};
+    if (status == STATUS_TOO_LARGE && !detail)
+        return (Failure){
+            THIS_REQUEST, 0,
+            status_text(job, remote, status, NULL, "The request is larger than a proxy on the way allows.")};
+    return detail ? (Failure){0} : foreign_reply(job, remote, status);
+}
+
+static Failure judge(Job *job, const Remote *remote, Attempt attempt)
+{
+    if (!attempt.mishap)
+        return attempt.status == STATUS_OK ? (Failure){0} : judge_status(job, remote, attempt);
+    /* A proxy may hang up on a request that it refuses, or fail to open a tunnel. */
+    if (attempt.status == STATUS_TOO_LARGE || attempt.status >= SERVER_ERROR || attempt.status == PROXY_UNAUTHORISED)
+        return judge_status(job, remote, attempt);
+    const char *detail = job_printf(job, "No answer from %s: %s", connection_name(remote->connection), attempt.reason);
+    switch (attempt.mishap) {
+    case MISHAP_BROKEN:
+        return (Failure){REACH_UNKNOWN, remote->retries, detail};
+    case MISHAP_UNCONNECTED:
+        return (Failure){EVERY_REQUEST, MINIMUM(remote->retries, 1), detail};
+    case MISHAP_OF_REQUEST:
+        return (Failure){REACH_UNKNOWN, 0, detail};
+    default:
+        return (Failure){EVERY_REQUEST, 0, detail};
+    }
+}
+
+/* The wait doubles, and is at least what was asked. Up to a quarter more keeps clients from returning at once. */
+static void back_off(size_t retries_so_far, long asked_seconds)
+{
+    long milliseconds = MAXIMUM((long)FIRST_WAIT_MS << MINIMUM(retries_so_far, 7),
+                                1000 * MINIMUM(MAXIMUM(asked_seconds, 0), LONGEST_WAIT_SECONDS));
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     milliseconds += milliseconds * (now.tv_nsec / 1000 % 250) / 1000;
     nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
 }
 
-const char *remote_call(Job *job, Remote *remote, const char *route, const char *parameter, const Bytes *body,
-                        RemoteReply *reply)
+RemoteReply remote_call(Job *job, Remote *remote, RemoteRequest request)
 {
-    prepare(job, remote, route, parameter, body);
-    for (size_t attempt = 0;; attempt++) {
-        const char *reason = perform(job, remote, reply);
-        if (reason || !remote_is_busy(reply->status) || attempt == remote->retries)
-            return reason;
-        back_off(remote, attempt);
+    connection_prepare(job, remote->connection, request);
+    for (size_t retries = 0;; retries++) {
+        Attempt attempt = connection_try(job, remote->connection);
+        Failure failure = judge(job, remote, attempt);
+        if (!failure.detail)
+            return (RemoteReply){attempt.status, attempt.body};
+        if (retries >= failure.retries)
+            fail(job, remote, failure);
+        back_off(retries, attempt.retry_after);
     }
 }

@@ -1,7 +1,7 @@
-/* A connection to a daemon, through libcurl. It is kept open between calls. */
+/* A daemon, perhaps behind a proxy: which failures are tried again, which fail one request, and which end the run. */
 #pragma once
 
-#include "cli/inputs/files.h"
+#include "cli/backend/connection.h"
 
 typedef struct Remote Remote;
 
@@ -10,16 +10,13 @@ typedef struct RemoteReply {
     Bytes body; /* lives in the job */
 } RemoteReply;
 
-/* Refuses a URL that is not http or https. `token` may be NULL. It lasts as long as the job. */
-Remote *remote_open(Job *job, const char *url, const char *token, size_t retries);
-/* Whether a reply of this status is one after which a call waits and tries again. */
-bool remote_is_busy(int status);
-/* The daemon's URL without any password, for messages. */
-const char *remote_name(const Remote *remote);
+/* Refuses a server that is not an http or https URL. `token` may be NULL. It lasts as long as the job. */
+Remote *remote_open(Job *job, const Options *options, const char *token);
 
-/*
- * POSTs `body` to `route`, or GETs it when `body` is NULL. `parameter`, unless NULL, is escaped and added to the
- * route. Returns NULL, or the reason why no reply came.
- */
-const char *remote_call(Job *job, Remote *remote, const char *route, const char *parameter, const Bytes *body,
-                        RemoteReply *reply);
+/* Returns a reply of status 200, or the daemon's own problem with this request. Anything else fails the job. */
+RemoteReply remote_call(Job *job, Remote *remote, RemoteRequest request);
+/* Fails the job for a reply that vkvetd would not have given. */
+_Noreturn void remote_reject(Job *job, Remote *remote, int status);
+
+/* After a failure, whether every further request would fail too. False for NULL. */
+bool remote_is_lost(const Remote *remote);

@@ -65,7 +65,7 @@ static void work(size_t thread, void *task_to_do, void *context)
         return;
     task->worker = &run->workers[thread];
     job_try(&task->job, make_outcome, task);
-    task->has_lost_daemon = task->worker->backend.is_lost;
+    task->has_lost_daemon = remote_is_lost(task->worker->backend.remote);
     if (task->has_lost_daemon)
         run->is_lost = true;
 }

@@ -100,7 +100,7 @@ static bool try_fix(Job *job, Mending *mending, const json_t *findings, const js
     if (!trial.text.data || was_applied(mending, fix))
         return false;
     bool is_checked = job_try(job, check_text, &trial);
-    if (mending->backend->is_lost)
+    if (remote_is_lost(mending->backend->remote))
         job_fail(job, job->problem);
     if (!is_checked || !is_better(job, findings, trial.findings, finding))
         return false;

@@ -64,7 +64,8 @@ static const Flag flags[] = {
     {"--verbose", "-v", NULL, CHECK | PREVIEW, SWITCH, AT(verbose), "Add rules' text and every unchecked place"},
     {"--server", NULL, "URL", ALL, WORD, AT(server), "Ask this daemon (VKVET_SERVER); default: in process"},
     {"--token-file", NULL, "FILE", ALL, WORD, AT(token_file), "The daemon's bearer token (or VKVET_TOKEN)"},
-    {"--retries", NULL, "N", ALL, WORD, AT(retries), "After a 429 or a 503, try again N times; default: 5"},
+    {"--ca-file", NULL, "FILE", ALL, WORD, AT(ca_file), "Trust these CAs for an https daemon (CURL_CA_BUNDLE)"},
+    {"--retries", NULL, "N", ALL, WORD, AT(retries), "Try a request again up to N times; default: 5"},
     {"--profiles", NULL, "DIR", ALL, WORD, AT(profiles), "Load these Vulkan Profiles too (VKVET_PROFILES)"},
     {"--format", NULL, "text|json|sarif|junit", ALL, WORD, AT(format), "Default: text; the last two are for check"},
     {"--color", NULL, "auto|always|never", ALL, WORD, AT(colour), "Default: on a terminal, unless NO_COLOR is set"},
@@ -168,7 +169,7 @@ static void check_usage(Job *job, const Options *options, const bool *is_given)
         refuse(job, "Give --pipeline or --command-buffer, not both.");
 }
 
-static const char *variable(const char *name)
+const char *options_variable(const char *name)
 {
     const char *value = getenv(name);
     return value && *value ? value : NULL;
@@ -206,10 +207,10 @@ void options_read(Job *job, int argc, char **argv, Options *options)
     long processors = sysconf(_SC_NPROCESSORS_ONLN);
     options->job_count = read_count(job, "--jobs", options->jobs, 1, (size_t)MAXIMUM(processors, 1));
     options->retry_count = read_count(job, "--retries", options->retries, 0, USUAL_RETRIES);
-    options->token = variable("VKVET_TOKEN");
+    options->token = options_variable("VKVET_TOKEN");
     if (!options->server && !options->profiles) {
-        options->server = variable("VKVET_SERVER");
-        options->profiles = variable("VKVET_PROFILES");
+        options->server = options_variable("VKVET_SERVER");
+        options->profiles = options_variable("VKVET_PROFILES");
     }
 }
 

@@ -16,7 +16,7 @@ typedef struct Options {
     Words operands;
     const char *server, *profiles;
     const char *format, *colour;
-    const char *token_file, *token, *retries;
+    const char *token_file, *token, *ca_file, *retries;
     size_t retry_count;
     bool help, version, verbose;
 
@@ -36,5 +36,7 @@ typedef struct Options {
 void options_read(Job *job, int argc, char **argv, Options *options);
 void options_print_help(Verb verb);
 bool options_want_json(const Options *options);
+/* A variable of the environment; NULL if it is unset or empty. */
+const char *options_variable(const char *name);
 
 bool words_have(const Words *words, const char *word);
