@@ -63,7 +63,7 @@ def zsh_arguments(usage: Usage, *others: str) -> Iterator[str]:
         action = (f"({' '.join(flag.choices)})" if flag.choices else
                   "_files -/" if flag.takes_folder else "_files" if flag.takes_file else " ")
         for spelling in flag.spellings:
-            sign = "=" if flag.value and spelling == flag.name else ""
+            sign = "" if not flag.value else "=" if spelling == flag.name else "+"
             value = f":{zsh_escaped(flag.value)}:{action}" if flag.value else ""
             yield f"    {quote(f'*{spelling}{sign}[{zsh_escaped(flag.summary)}]{value}')} \\"
     yield "    " + " ".join(map(quote, [*others, *(["*:file:_files"] if usage.takes_files else [])])) + " && return"

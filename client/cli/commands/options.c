@@ -1,11 +1,11 @@
 #include "cli/commands/options.h"
 
+#include "base/processors.h"
 #include "base/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { USUAL_RETRIES = 5 };
 
@@ -101,15 +101,20 @@ static Verb find_verb(Job *job, const char *name)
     refuse(job, "There is no command %s.%s", text_quote(job, name), nearest_hint(job, &nearest));
 }
 
-static const Flag *find_flag(Job *job, const char *argument)
+static const Flag *flag_named(const char *name)
 {
-    Nearest nearest = {job_printf(job, "%.*s", (int)strcspn(argument, "="), argument)};
-    for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
-        if (strcmp(flag->name, nearest.word) == 0 || (flag->letter && strcmp(flag->letter, nearest.word) == 0))
+    for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
+        if (strcmp(flag->name, name) == 0 || (flag->letter && strcmp(flag->letter, name) == 0))
             return flag;
+    return NULL;
+}
+
+static _Noreturn void refuse_flag(Job *job, const char *name)
+{
+    Nearest nearest = {name};
+    for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++)
         nearest_offer(&nearest, flag->name);
-    }
-    refuse(job, "There is no flag %s.%s", text_quote(job, nearest.word), nearest_hint(job, &nearest));
+    refuse(job, "There is no flag %s.%s", text_quote(job, name), nearest_hint(job, &nearest));
 }
 
 static bool is_allowed(Job *job, const Flag *flag, const char *value)
@@ -136,6 +141,25 @@ static void apply(Job *job, const Flag *flag, const char *value, Options *option
         *JOB_APPEND(job, words->items, words->count) = value;
     else
         *(const char **)member = value;
+}
+
+/* Reads --jobs 4, --jobs=4, -j 4, -j4, -j=4 or -vj4, and returns how many further arguments that took. */
+static int take_flags(Job *job, char *const *arguments, Options *options, bool *is_given)
+{
+    const char *name = job_printf(job, "%.*s", (int)strcspn(arguments[0], "="), arguments[0]);
+    bool is_long = name[1] == '-';
+    if (flag_named(job_printf(job, "-%s", name))) /* -output is a slip, and names no file "utput" */
+        refuse_flag(job, name);
+    for (const char *rest = arguments[0] + (is_long ? strlen(name) : 1);;) {
+        const Flag *flag = flag_named(is_long ? name : (char[]){'-', *rest++, '\0'});
+        if (!flag)
+            refuse_flag(job, name);
+        is_given[flag - flags] = true;
+        bool takes_next = flag->kind != SWITCH && !*rest, has_more = flag->kind == SWITCH && *rest && *rest != '=';
+        apply(job, flag, takes_next ? arguments[1] : has_more || !*rest ? NULL : rest + (*rest == '='), options);
+        if (!has_more)
+            return takes_next;
+    }
 }
 
 static void take_operand(Job *job, const char *argument, Options *options)
@@ -196,16 +220,12 @@ void options_read(Job *job, int argc, char **argv, Options *options)
         } else if (strcmp(argv[i], "--") == 0) {
             takes_flags = false;
         } else {
-            const Flag *flag = find_flag(job, argv[i]);
-            const char *equals = strchr(argv[i], '=');
-            apply(job, flag, equals ? equals + 1 : flag->kind == SWITCH ? NULL : argv[++i], options);
-            is_given[flag - flags] = true;
+            i += take_flags(job, argv + i, options, is_given);
         }
     }
     if (!options->help && !options->version)
         check_usage(job, options, is_given);
-    long processors = sysconf(_SC_NPROCESSORS_ONLN);
-    options->job_count = read_count(job, "--jobs", options->jobs, 1, (size_t)MAXIMUM(processors, 1));
+    options->job_count = read_count(job, "--jobs", options->jobs, 1, processors_available());
     options->retry_count = read_count(job, "--retries", options->retries, 0, USUAL_RETRIES);
     options->token = options_variable("VKVET_TOKEN");
     if (!options->server && !options->profiles) {
