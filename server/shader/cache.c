@@ -1,6 +1,5 @@
 /* No Job is touched while the lock is held, since a job that runs out of memory does not return. */
-#include "shader/entry.h"
-#include "shader/twins.h"
+#include "shader/cache.h"
 
 #include "base/bytes.h"
 
@@ -107,9 +106,10 @@ const Shader *shader_find(Job *job, ShaderCache *cache, const ShaderKey *key)
     return &entry->shader;
 }
 
-/* Another thread may have built the same meanwhile; then that one stays. */
-static void keep(ShaderCache *cache, Entry *entry)
+void shader_cache_keep(ShaderCache *cache, Entry *entry)
 {
+    if (!cache || entry->shader.memory > cache->limit)
+        return;
     entry->hash = hash_key(&entry->key);
     pthread_mutex_lock(&cache->lock);
     Entry **link = link_to(cache, &entry->key, entry->hash);
@@ -123,27 +123,6 @@ static void keep(ShaderCache *cache, Entry *entry)
             drop_oldest(cache);
     }
     pthread_mutex_unlock(&cache->lock);
-}
-
-const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key)
-{
-    job_expect_long_work(job);
-    const Shader *twin = twin_find(job, cache, key);
-    Entry *entry =
-        twin ? entry_share(twin, key->environment) : entry_build(key, job->budget ? job->budget->deadline : 0);
-    if (!entry)
-        job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine is out of memory."});
-    entry->shader.memory = entry_size(entry);
-    bool is_interrupted = entry->shader.validation.verdict == VERDICT_INTERRUPTED;
-    if (cache && entry->shader.memory <= cache->limit && !is_interrupted)
-        keep(cache, entry);
-    job_defer(job, entry_release, entry);
-    job_check_budget(job); /* the deadline may be what interrupted it */
-    if (is_interrupted)
-        job_fail(job, (Problem){STATUS_UNAVAILABLE,
-                                "The machine could not run the shader validator to its end. It may be short of "
-                                "processes, file descriptors, timers (pending signals), memory or processor time."});
-    return &entry->shader;
 }
 
 ShaderCacheFigures shader_cache_figures(ShaderCache *cache)

@@ -1,5 +1,6 @@
 #include "shader/examination.h"
 
+#include "base/macros.h"
 #include "shader/novelty.h"
 #include "shader/remarks.h"
 #include "shader/tools.h"

@@ -1,8 +1,9 @@
 /* The calls to SPIRV-Tools' validator, which may crash or stall, and so are only for an isolated process. */
 #pragma once
 
+#include "shader/environment.h"
 #include "shader/isolation.h"
-#include "shader/validator.h"
+#include "shader/validation.h"
 
 enum { LONGEST_DETAIL = 1000, LONGEST_SKIPPED = 100 };
 
