@@ -6,6 +6,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../deploy/common.sh"
 test_packages=(libcmocka-dev openssl mesa-vulkan-drivers libvulkan1)
 minimum_glslang=16.6
 testing_root=$root/build/testing
+export VKVET_CACHE_DIR=/dev/null # no folder, so the client keeps no cache in the home of whoever tests it
 
 # Debian testing's programs need its C library, so they run under that one's dynamic linker. This writes a script
 # that starts its arguments so, and prints the script's path.

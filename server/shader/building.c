@@ -5,8 +5,8 @@ const Shader *shader_build(Job *job, ShaderCache *cache, const ShaderKey *key)
 {
     job_expect_long_work(job);
     const Shader *twin = twin_find(job, cache, key);
-    Entry *entry =
-        twin ? entry_share(twin, key->environment) : entry_build(key, job->budget ? job->budget->deadline : 0);
+    Entry *entry = twin ? entry_share(twin, key->environment)
+                        : entry_build(key, shader_cache_passes(cache), job->budget ? job->budget->deadline : 0);
     if (!entry)
         job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine is out of memory."});
     entry->shader.memory = entry_size(entry);

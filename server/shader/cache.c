@@ -11,6 +11,7 @@ enum { MEMORY_PER_BUCKET = 8 << 10 };
 struct ShaderCache {
     pthread_mutex_t lock;
     size_t limit, bucket_count;
+    const PassStore *passes;
     ShaderCacheFigures figures;
     Entry *newest, *oldest;
     Entry *buckets[];
@@ -41,6 +42,16 @@ ShaderCache *shader_cache_open(size_t memory)
     cache->limit = memory;
     cache->bucket_count = bucket_count;
     return cache;
+}
+
+void shader_cache_use_passes(ShaderCache *cache, const PassStore *passes)
+{
+    cache->passes = passes;
+}
+
+const PassStore *shader_cache_passes(const ShaderCache *cache)
+{
+    return cache ? cache->passes : NULL;
 }
 
 /* The link that points to the key's entry, or the NULL that ends its bucket. */

@@ -9,12 +9,28 @@ enum { USUAL_MEMORY = 4 << 10, KEPT_MEMORY = 32 << 20, SCRATCH_MEMORY = 256 << 2
 typedef struct Building {
     Entry *entry;
     Job scratch;
+    const PassStore *passes;
     Nanoseconds deadline;
 } Building;
 
 static size_t key_size(const ShaderKey *key)
 {
     return key->value_count * sizeof *key->values + key->code.count * sizeof *key->code.words;
+}
+
+/* A pass with a remark is rare, and is not worth a place for its text. */
+static Validation validate(const Building *building, Code code)
+{
+    const PassStore *passes = building->passes;
+    Environment environment = building->entry->key.environment;
+    Pass pass;
+    if (passes && passes->recall(passes, code, environment, &pass))
+        return (Validation){VERDICT_VALID, "", pass.needed_layouts, pass.is_plain, pass.needed_descriptors};
+    Validation validation = shader_validate(&building->entry->memory, code, environment, building->deadline);
+    if (passes && validation.verdict == VERDICT_VALID && !validation.skipped)
+        passes->remember(passes, code, environment,
+                         (Pass){validation.needed_layouts, validation.is_plain, validation.needed_descriptors});
+    return validation;
 }
 
 static void analyse(Job *scratch, void *context)
@@ -30,7 +46,7 @@ static void analyse(Job *scratch, void *context)
     shader->validation.verdict = VERDICT_EXHAUSTED;
     if (entry->key.is_specialized)
         code = shader_specialize(scratch, code, entry->key.values, entry->key.value_count);
-    shader->validation = shader_validate(&entry->memory, code, entry->key.environment, building->deadline);
+    shader->validation = validate(building, code);
     if (shader->validation.verdict == VERDICT_INTERRUPTED && building->deadline && clock_now() > building->deadline)
         return;
     shader->reflection = shader_reflect(&entry->memory, scratch, code);
@@ -43,7 +59,7 @@ static void analyse_with_scratch(Job *kept, void *context)
     job_try(&building->scratch, analyse, building);
 }
 
-Entry *entry_build(const ShaderKey *key, Nanoseconds deadline)
+Entry *entry_build(const ShaderKey *key, const PassStore *passes, Nanoseconds deadline)
 {
     Entry *entry = malloc(sizeof *entry + key_size(key));
     if (!entry)
@@ -54,7 +70,7 @@ Entry *entry_build(const ShaderKey *key, Nanoseconds deadline)
     entry->key.values = key->value_count ? memcpy(values, key->values, key->value_count * sizeof *values) : NULL;
     entry->key.code.words = memcpy(values + key->value_count, key->code.words, key->code.count * sizeof(uint32_t));
 
-    Building building = {entry, job_make(SCRATCH_MEMORY), deadline};
+    Building building = {entry, job_make(SCRATCH_MEMORY), passes, deadline};
     job_try(&entry->memory, analyse_with_scratch, &building);
     bool is_out_of_memory =
         entry->memory.problem.status == STATUS_UNAVAILABLE || building.scratch.problem.status == STATUS_UNAVAILABLE;

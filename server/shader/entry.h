@@ -19,9 +19,9 @@ typedef struct Entry {
 /*
  * With one holder. NULL if the machine is out of memory. It takes no Job of the caller's, so it always returns.
  * If `deadline`, which may be 0, cuts the validation short, the verdict is VERDICT_INTERRUPTED and nothing is
- * reflected.
+ * reflected. `passes` may be NULL.
  */
-Entry *entry_build(const ShaderKey *key, Nanoseconds deadline);
+Entry *entry_build(const ShaderKey *key, const PassStore *passes, Nanoseconds deadline);
 /* Likewise, from an entry's plain shader for the same key in an environment that reduces to the same. */
 Entry *entry_share(const Shader *shader, Environment environment);
 /* The last holder frees it. */

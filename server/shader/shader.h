@@ -1,6 +1,7 @@
 /* A validated and reflected module, and the cache of them. */
 #pragma once
 
+#include "shader/passes.h"
 #include "shader/reflection.h"
 #include "shader/specialize.h"
 #include "shader/validator.h"
@@ -28,6 +29,8 @@ typedef struct ShaderCache ShaderCache;
 
 /* `memory` bounds what it keeps, with the copies of the keys. NULL if there is no memory for it. */
 ShaderCache *shader_cache_open(size_t memory);
+/* Before its first use. What it lacks is then looked for in `passes`, which may be NULL and must outlast it. */
+void shader_cache_use_passes(ShaderCache *cache, const PassStore *passes);
 /* Shaders that jobs still hold stay usable. `cache` may be NULL, here and below. */
 void shader_cache_close(ShaderCache *cache);
 

@@ -105,3 +105,8 @@ const char *validator_version(void)
 {
     return spvSoftwareVersionString();
 }
+
+const char *validator_build(void)
+{
+    return spvSoftwareVersionDetailsString();
+}

@@ -25,6 +25,7 @@ static void set_variables(const char *const *variables)
             i++;
         free(name);
     }
+    setenv("VKVET_CACHE_DIR", "/dev/null", true); /* no folder, so no cache, unless the test names one */
     unsetenv("NO_COLOR");
     setenv("TERM", "xterm", true);
     for (; variables && *variables; variables++)
