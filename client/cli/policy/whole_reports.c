@@ -1,0 +1,175 @@
+/*
+ * In this process the limit is simply lifted. A daemon's is not ours to lift, so it is asked again with what has been
+ * seen in `ignore`. That may also hide findings that were not seen, which the count in the first report gives away.
+ */
+#include "cli/policy/whole_reports.h"
+
+#include "cli/outputs/findings.h"
+
+#include <stdlib.h>
+
+typedef struct Gathering {
+    const Policy *policy;
+    Backend *backend;
+    const Document *document;
+    size_t device;
+    size_t total;
+    json_t *seen; /* each finding by its key */
+} Gathering;
+
+/* One more report. Only what is new in it outlasts its job. */
+typedef struct Page {
+    const Gathering *gathering;
+    const json_t *muted; /* its keys are entries of `ignore` */
+    json_t *report;
+} Page;
+
+static size_t count_cut(const json_t *report)
+{
+    return (size_t)reply_number(json_object_get(report, "cut"), "findings");
+}
+
+static const char *key_of(Job *job, const json_t *finding)
+{
+    return job_printf(job, "%s\n%s\n%s", reply_text(finding, "path"), reply_text(finding, "id"),
+                      reply_text(finding, "message"));
+}
+
+static bool is_whole(const Gathering *gathering)
+{
+    return json_object_size(gathering->seen) >= gathering->total;
+}
+
+static void ask(Job *job, void *context)
+{
+    Page *page = context;
+    const Gathering *gathering = page->gathering;
+    Policy policy = *gathering->policy;
+    policy.ignore = json_deep_copy(policy.ignore);
+    const char *entry = NULL;
+    json_t *unused = NULL;
+    json_object_foreach((json_t *)page->muted, entry, unused)
+        json_array_append_new(policy.ignore, json_string(entry));
+    Document document = *gathering->document;
+    document.job = job;
+    page->report =
+        json_array_get(outcome_reports(policy_check(&policy, gathering->backend, &document)), gathering->device);
+}
+
+static void release_job(void *job)
+{
+    job_release(job);
+}
+
+static json_t *gather_page(Job *job, Gathering *gathering, const json_t *muted)
+{
+    Job *scratch = JOB_NEW(job, Job);
+    *scratch = job_make(CLIENT_MEMORY);
+    job_defer(job, release_job, scratch);
+    RequestLimits limits = default_limits;
+    limits.findings = MAXIMUM(limits.findings, gathering->total);
+    Page page = {gathering, muted};
+    budget_use(&(Budget){&limits});
+    bool is_answered = job_try(scratch, ask, &page);
+    budget_use(NULL);
+    if (!is_answered)
+        job_fail(job, (Problem){scratch->problem.status, scratch->problem.detail});
+    json_t *report = json_deep_copy(page.report);
+    job_release(scratch);
+    FOR_EACH_ITEM(finding, json_object_get(report, "findings"))
+        if (!json_object_get(gathering->seen, key_of(job, finding)))
+            json_object_set(gathering->seen, key_of(job, finding), finding);
+    return report;
+}
+
+/*
+ * Mutes the paths of a page's findings; or with `only_id`, their paths and the ids of all others. The last path may
+ * have more findings on the next page, so it is spared if anything else makes way. False if nothing does.
+ */
+static bool make_way(json_t *muted, const json_t *findings, const char *only_id)
+{
+    size_t before = json_object_size(muted);
+    const char *last = reply_text(json_array_get(findings, json_array_size(findings) - 1), "path");
+    for (int spares_last = 1; spares_last >= 0 && json_object_size(muted) == before; spares_last--) {
+        FOR_EACH_ITEM(finding, findings) {
+            const char *id = reply_text(finding, "id"), *path = reply_text(finding, "path");
+            if (only_id && strcmp(id, only_id) != 0)
+                json_object_set_new(muted, id, json_true());
+            else if (*path && !(spares_last && strcmp(path, last) == 0))
+                json_object_set_new(muted, path, json_true());
+        }
+    }
+    return json_object_size(muted) > before;
+}
+
+static void gather_by_paths(Job *job, Gathering *gathering, const json_t *report, json_t *muted, const char *only_id)
+{
+    while (!is_whole(gathering) && count_cut(report) > 0 &&
+           make_way(muted, json_object_get(report, "findings"), only_id))
+        report = gather_page(job, gathering, muted);
+}
+
+/* Slower, but a finding is not hidden by one of another rule at the same path or above it. */
+static void gather_by_ids(Job *job, Gathering *gathering, const json_t *report)
+{
+    json_t *finished = json_object();
+    while (!is_whole(gathering) && count_cut(report) > 0) {
+        const char *id = reply_text(json_array_get(json_object_get(report, "findings"), 0), "id");
+        if (json_object_get(finished, id))
+            return;
+        gather_by_paths(job, gathering, report, json_copy(finished), id);
+        json_object_set_new(finished, id, json_true());
+        if (!is_whole(gathering))
+            report = gather_page(job, gathering, finished);
+    }
+}
+
+static int compare_keys(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* Sorted, so that their order does not depend on how they were gathered. */
+static void append_gathered(Job *job, json_t *seen, json_t *findings)
+{
+    FOR_EACH_ITEM(finding, findings)
+        json_object_del(seen, key_of(job, finding));
+    const char **keys = JOB_NEW_ARRAY(job, const char *, json_object_size(seen)), *key = NULL;
+    json_t *finding = NULL;
+    size_t count = 0;
+    json_object_foreach(seen, key, finding)
+        keys[count++] = key;
+    qsort((void *)keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < count; i++)
+        json_array_append(findings, json_object_get(seen, keys[i]));
+}
+
+static void make_whole(Job *job, Gathering *gathering, json_t *report)
+{
+    json_t *findings = json_object_get(report, "findings"), *cut = json_object_get(report, "cut");
+    gathering->total = json_array_size(findings) + count_cut(report);
+    gathering->seen = json_object();
+    FOR_EACH_ITEM(finding, findings)
+        json_object_set(gathering->seen, key_of(job, finding), finding);
+    if (gathering->backend->service)
+        gather_page(job, gathering, NULL);
+    gather_by_paths(job, gathering, report, json_object(), NULL);
+    gather_by_ids(job, gathering, report);
+    if (!is_whole(gathering))
+        job_fail(job, (Problem){.detail = job_printf(job,
+                                                     "A baseline needs all %zu findings, but the daemon gives only "
+                                                     "%zu. Raise its --max-findings, or check without --server.",
+                                                     gathering->total, json_object_size(gathering->seen))});
+    append_gathered(job, gathering->seen, findings);
+    json_object_set_new(cut, "findings", json_integer(0));
+    if (reply_number(cut, "unchecked") + reply_number(cut, "fixes") == 0)
+        json_object_del(report, "cut");
+}
+
+void reports_make_whole(const Policy *policy, Backend *backend, const Document *document, json_t *answer)
+{
+    const json_t *reports = outcome_reports(answer);
+    for (size_t i = 0; i < json_array_size(reports); i++)
+        if (count_cut(json_array_get(reports, i)) > 0)
+            make_whole(document->job, &(Gathering){policy, backend, document, i}, json_array_get(reports, i));
+}
