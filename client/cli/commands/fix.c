@@ -1,5 +1,6 @@
 #include "cli/commands/fix.h"
 
+#include "base/saving.h"
 #include "cli/commands/text_patch.h"
 #include "cli/outputs/findings.h"
 
@@ -143,11 +144,12 @@ static bool has_fix(const json_t *answer)
     return false;
 }
 
-static json_t *save(Mending *mending)
+static json_t *save(Mending *mending, Bytes original)
 {
     Document *document = mending->document;
     Job *job = document->job;
-    const char *reason = file_replace(job, document->path, document->written);
+    const char *reason =
+        file_save(document->path, document->written, (SaveOptions){.is_update = true, .expected = original});
     if (reason)
         job_fail(job, (Problem){.detail = job_printf(job, "Cannot save the fixes: %s.", reason)});
     document_load(document);
@@ -169,11 +171,12 @@ json_t *fix_document(const Policy *policy, Backend *backend, Document *document)
         json_object_set_new(answer, "notFixed", json_string("--fix changes only a file that is one description."));
         return answer;
     }
+    Bytes original = document->written;
     Mending mending = {policy, backend, document};
     while (mending.count < MOST_FIXES && apply_one(&mending))
         continue;
     if (mending.count > 0)
-        answer = save(&mending);
+        answer = save(&mending, original);
     if (mending.count == MOST_FIXES)
         json_object_set_new(answer, "notFixed",
                             json_string("--fix stops after 1,000 fixes to one file. Run it again."));

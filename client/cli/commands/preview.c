@@ -1,10 +1,13 @@
 #include "base/base64.h"
+#include "base/saving.h"
+#include "cli/inputs/folders.h"
 #include "cli/outputs/outcome.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* A member of the request's "preview" that a flag sets, and the member that it stands in place of. */
@@ -109,21 +112,58 @@ static const char *path_of_further_view(Job *job, const char *output, const char
                       (int)strspn(view, "abcdefghijklmnopqrstuvwxyz0123456789-"), view);
 }
 
+static void refuse_output(Job *job, const char *path, const char *reason)
+{
+    if (reason)
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write \"%s\": %s.", path, reason)});
+}
+
+static const char *why_no_picture(const char *path)
+{
+    static const char signature[] = "\x89PNG\r\n\x1a\n";
+    File file;
+    Buffer start = {0};
+    const char *reason = file_open(&file, path, ONLY_REGULAR_FILE);
+    if (!reason)
+        reason = file_read_piece(&file, strlen(signature), &start);
+    if (!reason && strcmp(start.bytes, signature) != 0)
+        reason = "It exists and is no PNG file. Give -o another name, or delete it first";
+    file_close(&file);
+    buffer_release(&start);
+    return reason;
+}
+
+/* `-o *.json` must not cost a description. A file is given up only if its name or its content is a picture's. */
+static SaveOptions examine_output(Job *job, const char *path, const char *description)
+{
+    struct stat status;
+    if (file_is_standard_output(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return (SaveOptions){0};
+    if (!file_is_standard_stream(description) && file_is_same(path, description))
+        refuse_output(job, path, "It is the description itself");
+    if (status.st_size == 0 || path_has_ending(path, ".png"))
+        return (SaveOptions){0};
+    refuse_output(job, path, why_no_picture(path));
+    return (SaveOptions){.is_update = true};
+}
+
+/* There is no place beside standard output or /dev/null. */
+static bool takes_further_views(const char *output)
+{
+    struct stat status;
+    return !file_is_standard_output(output) && !(stat(output, &status) == 0 && S_ISCHR(status.st_mode));
+}
+
 static void save_image(Document *document, json_t *image, const char *path)
 {
     Job *job = document->job;
     const char *encoded = reply_text(image, "png");
     uint8_t *png = job_alloc(job, strlen(encoded) / 4 + 1, 3);
     size_t size = 0;
-    const char *reason = NULL;
     if (!base64_decode(encoded, strlen(encoded), png, &size) || size == 0)
-        reason = "The reply holds no picture";
-    else if (file_is_same(path, document->path))
-        reason = "It is the description itself";
-    else
-        reason = file_write(path, (Bytes){(const char *)png, size});
-    if (reason)
-        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write \"%s\": %s.", path, reason)});
+        refuse_output(job, path, "The reply holds no picture");
+    SaveOptions options = examine_output(job, path, document->path);
+    refuse_output(job, path, file_save(path, (Bytes){(const char *)png, size}, options));
     json_object_del(image, "png");
     json_object_set_new(image, "file", json_string(terminal_escape(job, path)));
 }
@@ -138,7 +178,7 @@ static json_t *draw(Client *client, Document *document, const void *context)
         save_image(document, json_array_get(images, 0), output);
     else if (!json_object_get(report, "notDrawn"))
         json_object_set_new(report, "notDrawn", json_string("The request names no view."));
-    for (size_t i = 1; i < json_array_size(images) && !file_is_standard_stream(output); i++) {
+    for (size_t i = 1; i < json_array_size(images) && takes_further_views(output); i++) {
         json_t *image = json_array_get(images, i);
         save_image(document, image, path_of_further_view(document->job, output, reply_text(image, "view")));
     }
@@ -147,7 +187,7 @@ static json_t *draw(Client *client, Document *document, const void *context)
 
 ExitStatus command_preview(Client *client)
 {
-    if (file_is_standard_stream(client->options.output) && isatty(STDOUT_FILENO))
+    if (file_is_standard_output(client->options.output) && isatty(STDOUT_FILENO))
         job_fail(client->job, (Problem){.detail = "A terminal cannot show a PNG. Give -o a file, or use a pipe."});
     Document document = document_make(client->job, client->options.operands.items[0]);
     const json_t *outcome = outcome_make(client, &document, draw, NULL), *valid = json_object_get(outcome, "valid");

@@ -1,4 +1,4 @@
-/* Whole files, in and out. Each function returns NULL, or the reason for failing. */
+/* The client's inputs, read whole. Each function returns NULL, or the reason for failing. */
 #pragma once
 
 #include "base/files.h"
@@ -9,10 +9,6 @@ enum { LARGEST_FILE = 1 << 30 };
 const char *file_read(Job *job, const char *path, Bytes *bytes);
 /* For a path that a description names: a pipe or a device, which might never end, is refused. */
 const char *file_read_regular(Job *job, const char *path, Bytes *bytes);
-/* "-" is standard output. */
-const char *file_write(const char *path, Bytes bytes);
-/* All or nothing. A file that is there keeps its permissions, and a link to it stays a link. */
-const char *file_replace(Job *job, const char *path, Bytes bytes);
 
 /* Fails the job with a reason for which a file cannot be read. */
 _Noreturn void file_refuse(Job *job, const char *reason);

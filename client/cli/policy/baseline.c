@@ -1,15 +1,27 @@
 #include "cli/policy/baseline.h"
 
-#include "base/buffer.h"
+#include "base/saving.h"
+#include "cli/inputs/files.h"
 #include "cli/outputs/findings.h"
 #include "cli/policy/settings_file.h"
+#include "decode/json_text.h"
 #include "decode/scalars.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { FORMAT_VERSION = 1 };
+
+static const char opening[] = "{\"version\": 1, \"findings\": [";
+
+/* What an entry may call a file. */
+typedef struct FileNames {
+    const char *as_named;
+    const char *target; /* where its symbolic links lead; stored baselines may have this one */
+} FileNames;
 
 struct Baseline {
     const char *path;
@@ -20,20 +32,27 @@ struct Baseline {
     size_t written_count;
 };
 
+/* With no symbolic link in it. NULL, with errno, if it leads nowhere. */
 static const char *absolute_path(Job *job, const char *path)
 {
-    char *absolute = realpath(path, NULL);
-    job_defer(job, free, absolute);
-    return absolute;
+    char absolute[PATH_MAX];
+    return realpath(path, absolute) ? job_printf(job, "%s", absolute) : NULL;
+}
+
+/* The same, with a last slash. */
+static const char *absolute_folder(Job *job, const char *path)
+{
+    const char *folder = absolute_path(job, path);
+    return folder && folder[1] ? job_printf(job, "%s/", folder) : folder;
 }
 
 static Baseline *make(Job *job, const char *path)
 {
-    const char *folder = absolute_path(job, path_beside(job, path, "."));
+    const char *folder = absolute_folder(job, path_beside(job, path, "."));
     if (!folder)
         job_fail(job, (Problem){.detail = job_printf(job, "%s: Cannot find its folder: %s.", path, strerror(errno))});
     Baseline *baseline = JOB_NEW(job, Baseline);
-    *baseline = (Baseline){path, job_printf(job, "%s%s", folder, folder[1] ? "/" : ""), json_object()};
+    *baseline = (Baseline){path, folder, json_object()};
     return baseline;
 }
 
@@ -43,31 +62,32 @@ static const char *entry_text(const char *file, const char *device, const char *
         json_pack("{ss ss* ss ss}", "file", file, "device", *device ? device : NULL, "id", id, "path", path), 0);
 }
 
-static void read_entries(Job *job, const json_t *json, void *context)
+static void read_entries(Job *job, const JsonNode *json, void *context)
 {
     Baseline *baseline = context;
-    const json_t *version = json_object_get(json, "version"), *entries = json_object_get(json, "findings");
+    const JsonNode *version = node_get(json, "version"), *entries = node_get(json, "findings");
     const Trail *trail = &(Trail){NULL, "findings"};
-    if (json_number_value(version) != FORMAT_VERSION)
-        refuse_type(job, node_from_jansson(job, version), &(Trail){NULL, "version"},
-                    "a baseline of version 1, as --write-baseline makes it");
-    if (!json_is_array(entries))
-        refuse_type(job, node_from_jansson(job, entries), trail, "a list of findings");
-    for (size_t i = 0; i < json_array_size(entries); i++) {
-        const char *file = NULL, *device = "", *id = NULL, *path = NULL;
-        if (json_unpack(json_array_get(entries, i), "{ss s?s ss ss}", "file", &file, "device", &device, "id", &id,
-                        "path", &path) != 0)
+    if (node_number(version) != FORMAT_VERSION)
+        refuse_type(job, version, &(Trail){NULL, "version"}, "a baseline of version 1, as --write-baseline makes it");
+    if (!node_is(entries, NODE_LIST))
+        refuse_type(job, entries, trail, "a list of findings");
+    for (size_t i = 0; i < node_length(entries); i++) {
+        const JsonNode *entry = node_at(entries, i);
+        const char *file = node_string(node_get(entry, "file")), *id = node_string(node_get(entry, "id"));
+        const char *path = node_string(node_get(entry, "path"));
+        const char *device = node_get(entry, "device") ? node_string(node_get(entry, "device")) : "";
+        if (!file || !device || !id || !path)
             job_refuse(job, &(Trail){trail, NULL, i}, "Expected an object with the strings file, id and path.");
         const char *text = entry_text(file, device, id, path);
         json_object_set_new(baseline->left, text, json_integer(reply_number(baseline->left, text) + 1));
     }
-    baseline->unused = json_array_size(entries);
+    baseline->unused = node_length(entries);
 }
 
 Baseline *baseline_read(Job *job, const char *path)
 {
     Baseline *baseline = make(job, path);
-    settings_file_read(job, path, read_entries, baseline);
+    settings_read(job, path, read_entries, baseline);
     return baseline;
 }
 
@@ -76,26 +96,97 @@ static void write_text(Baseline *baseline, const char *text)
     buffer_append(baseline->written, text, strlen(text));
 }
 
+static void refuse_target(Job *job, const char *path, const char *reason)
+{
+    if (reason)
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write \"%s\": %s.", path, reason)});
+}
+
+typedef struct Parsing {
+    Bytes text;
+    const JsonNode *json;
+} Parsing;
+
+static void parse(Job *job, void *context)
+{
+    Parsing *parsing = context;
+    parsing->json = json_text_read(job, parsing->text.data, parsing->text.size);
+}
+
+/* One that a merge conflict has left unreadable is known by its first line. */
+static bool is_baseline(Job *job, Bytes text)
+{
+    Parsing parsing = {text};
+    if (job_try(job, parse, &parsing))
+        return node_number(node_get(parsing.json, "version")) == FORMAT_VERSION &&
+               node_is(node_get(parsing.json, "findings"), NODE_LIST);
+    if (job->problem.status != STATUS_BAD_REQUEST)
+        job_fail(job, job->problem);
+    return strncmp(text.data, opening, strlen(opening)) == 0;
+}
+
+/* `--write-baseline *.json` must not cost a description. */
+static void examine_target(Job *job, const char *path)
+{
+    struct stat status;
+    if (file_is_standard_output(path) || stat(path, &status) != 0)
+        return;
+    if (S_ISDIR(status.st_mode))
+        refuse_target(job, path, strerror(EISDIR));
+    if (!S_ISREG(status.st_mode))
+        return;
+    Bytes text = {0};
+    refuse_target(job, path, file_read_regular(job, path, &text));
+    if (strspn(text.data, " \t\r\n") < text.size && !is_baseline(job, text))
+        refuse_target(job, path, "It exists and is no baseline. Put the baseline's name right after --write-baseline");
+}
+
 Baseline *baseline_begin(Job *job, const char *path)
 {
     Baseline *baseline = make(job, path);
+    examine_target(job, path);
     baseline->written = buffer_in_job(job);
-    write_text(baseline, job_printf(job, "{\"version\": %d, \"findings\": [", FORMAT_VERSION));
+    write_text(baseline, opening);
     return baseline;
 }
 
 /* From the baseline's folder, so that it holds in any checkout and from any working folder. */
-static const char *relative_path(Job *job, const Baseline *baseline, const char *path)
+static const char *relative_path(Job *job, const Baseline *baseline, const char *absolute)
 {
-    const char *file = file_is_standard_stream(path) ? NULL : absolute_path(job, path), *ascent = "";
-    if (!file)
-        return path;
+    const char *ascent = "";
     size_t shared = 0;
-    for (size_t i = 0; baseline->folder[i] && baseline->folder[i] == file[i]; i++)
-        shared = file[i] == '/' ? i + 1 : shared;
+    for (size_t i = 0; baseline->folder[i] && baseline->folder[i] == absolute[i]; i++)
+        shared = absolute[i] == '/' ? i + 1 : shared;
     for (const char *rest = baseline->folder + shared; *rest; rest = strchr(rest, '/') + 1)
         ascent = job_printf(job, "../%s", ascent);
-    return job_printf(job, "%s%s", ascent, file + shared);
+    return job_printf(job, "%s%s", ascent, absolute + shared);
+}
+
+/*
+ * An absolute path that keeps the symbolic links of `path`. A link is followed only if ".." leaves it, or if it leads
+ * towards the baseline's folder, as one to the whole checkout does. NULL if the path leads nowhere.
+ */
+static const char *named_path(Job *job, const Baseline *baseline, const char *path)
+{
+    const char *named = absolute_folder(job, *path == '/' ? "/" : ".");
+    for (size_t length = 0; named && path[length = strcspn(path, "/")]; path += length + 1) {
+        if (length == 0 || (length == 1 && *path == '.'))
+            continue;
+        const char *longer = job_printf(job, "%s%.*s/", named, (int)length, path), *real = absolute_folder(job, longer);
+        bool is_followed = !real || strncmp(path, "../", 3) == 0 || strncmp(baseline->folder, real, strlen(real)) == 0;
+        named = is_followed ? real : longer;
+    }
+    return named ? job_printf(job, "%s%s", named, path) : NULL;
+}
+
+static FileNames names_of(Job *job, const Baseline *baseline, const char *path)
+{
+    const char *target = file_is_standard_stream(path) ? NULL : absolute_path(job, path);
+    const char *named = target ? named_path(job, baseline, path) : NULL;
+    target = target ? relative_path(job, baseline, target) : path;
+    named = named ? relative_path(job, baseline, named) : target;
+    return (FileNames){json_string_value(string_from_bytes(job, named)),
+                       json_string_value(string_from_bytes(job, target))};
 }
 
 /* The second step is an object's name, even if it is a number. */
@@ -138,11 +229,14 @@ static bool knows(Job *job, Baseline *baseline, const char *file, const char *de
     return false;
 }
 
-static void apply_to_report(Job *job, Baseline *baseline, const char *file, json_t *report)
+static void apply_to_report(Job *job, Baseline *baseline, FileNames file, json_t *report)
 {
     json_t *findings = json_object_get(report, "findings"), *fresh = json_array();
+    const char *device = reply_text(report, "name");
+    bool is_linked = strcmp(file.as_named, file.target) != 0;
     FOR_EACH_ITEM(finding, findings)
-        if (!knows(job, baseline, file, reply_text(report, "name"), finding))
+        if (!knows(job, baseline, file.as_named, device, finding) &&
+            !(is_linked && knows(job, baseline, file.target, device, finding)))
             json_array_append(fresh, finding);
     size_t known = json_array_size(findings) - json_array_size(fresh);
     if (known == 0)
@@ -155,7 +249,7 @@ static void apply_to_report(Job *job, Baseline *baseline, const char *file, json
 
 void baseline_apply(Job *job, Baseline *baseline, const char *path, json_t *outcome)
 {
-    const char *file = json_string_value(string_from_bytes(job, relative_path(job, baseline, path)));
+    FileNames file = names_of(job, baseline, path);
     const json_t *reports = outcome_reports(outcome);
     bool is_valid = true;
     FOR_EACH_ITEM(report, reports) {
@@ -175,8 +269,8 @@ void baseline_write(Job *job, Baseline *baseline)
 {
     write_text(baseline, "\n]}\n");
     const Buffer *text = baseline->written;
-    const char *reason =
-        text->has_failed ? strerror(ENOMEM) : file_replace(job, baseline->path, (Bytes){text->bytes, text->size});
-    if (reason)
-        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write \"%s\": %s.", baseline->path, reason)});
+    if (text->has_failed)
+        refuse_target(job, baseline->path, strerror(ENOMEM));
+    refuse_target(job, baseline->path,
+                  file_save(baseline->path, (Bytes){text->bytes, text->size}, (SaveOptions){.is_update = true}));
 }

@@ -12,7 +12,7 @@ typedef struct Baseline Baseline;
 
 /* Both last as long as the job. */
 Baseline *baseline_read(Job *job, const char *path);
-/* One that accepts all that it sees, for baseline_write(). */
+/* One that accepts all that it sees, for baseline_write(). Refuses a file that exists and is no baseline. */
 Baseline *baseline_begin(Job *job, const char *path);
 
 /* Inside the outcome's job: takes known findings out of its reports, and counts them there as `known`. */
