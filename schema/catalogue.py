@@ -13,7 +13,7 @@ from id_lists import pinned_version
 STRING = r'"(?:[^"\\\n]|\\.)*"'
 COMMENT_OR_LITERAL = re.compile(rf"/\*.*?\*/|//[^\n]*|({STRING}|'(?:[^'\\]|\\.)')", re.DOTALL)
 USE = re.compile(r"\bVU\(\s*(\d[\d,\s\\]*)\)")
-SET_ASIDE = re.compile(rf"^RULES_(UNCHECKED|OUT_OF_SCOPE)\(\s*((?:{STRING}\s*)+),([\d,\s]+)\)", re.MULTILINE)
+DECLARATION = re.compile(rf"^RULES_(DELEGATED|UNCHECKED|OUT_OF_SCOPE)\(\s*((?:{STRING}\s*)+),([\d,\s]+)\)", re.MULTILINE)
 HOOK = re.compile(r"^RULES_FOR\(\s*(\w+),\s*(\w+)\s*\)", re.MULTILINE)
 
 
@@ -36,7 +36,7 @@ class Catalogue:
         source = COMMENT_OR_LITERAL.sub(lambda match: match.group(1) or " ", path.read_text(encoding="utf-8"))
         for numbers in USE.findall(source):
             self.add(numbers, "CHECKED", "NULL", path)
-        for status, reason, numbers in SET_ASIDE.findall(source):
+        for status, reason, numbers in DECLARATION.findall(source):
             self.add(numbers, status, " ".join(re.findall(STRING, reason)), path)
         self.hooks += HOOK.findall(source)
 

@@ -24,6 +24,8 @@ typedef uint64_t Rule;
  * about what descriptions do not hold. Where an unchecked one might apply, the code also calls unchecked(). */
 #define RULES_OUT_OF_SCOPE(reason, ...) _Static_assert(1, reason)
 #define RULES_UNCHECKED(reason, ...) _Static_assert(1, reason)
+/* Rules that SPIRV-Tools' validator checks. The reason says under which id vkvet reports them. */
+#define RULES_DELEGATED(reason, ...) _Static_assert(1, reason)
 
 /* The state at a draw of any kind. Its `pipeline` may be NULL. */
 typedef Recording Draw;

@@ -148,18 +148,6 @@ static void touch_sampled_image(Walk *walk, const uint32_t *instruction)
         sampling->has_offset |= (word_of(instruction, image_operands_word(opcode)) & OFFSETS) != 0;
 }
 
-static void measure_primitive_index(const Walk *walk, Uses *uses, const uint32_t *instruction)
-{
-    const Module *module = walk->reflector->module;
-    if (opcode_of(instruction) != SpvOpAccessChain || !is_certain(walk))
-        return;
-    const Id *base = module_operand(module, instruction, 3);
-    const Id *index = module_operand(module, instruction, 4);
-    if (decor_has(base->decorations, DECOR_PER_PRIMITIVE) && type_storage(base->type) == SpvStorageClassOutput &&
-        index->is_known)
-        span_add(&uses->spans[MEASURE_PRIMITIVE_INDEX], (uint32_t)index->value);
-}
-
 static void call(Walk *walk, uint32_t function)
 {
     Module *module = walk->reflector->module;
@@ -214,7 +202,8 @@ void access_walk(Reflector *reflector, uint32_t function, Uses *uses)
             module_spend(module, length_of(instruction));
             touch_operands(&walk, instruction);
             touch_sampled_image(&walk, instruction);
-            measure_primitive_index(&walk, uses, instruction);
+            if (is_certain(&walk))
+                mesh_indices_measure(module, uses, instruction);
             follow_control(&walk, instruction);
             uses_note(reflector, uses, instruction);
             is_last = opcode_of(instruction) == SpvOpFunctionEnd;

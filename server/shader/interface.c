@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 /* No device comes near either. */
-enum { MOST_SLOTS = 1024, MOST_SLOTS_AT_LOCATION = 16, LONGEST_NAME = 60 };
+enum { MOST_SLOTS = 1024, MOST_SLOTS_AT_LOCATION = 16 };
 
 typedef struct Builder {
     Reflector *reflector;
@@ -66,12 +66,23 @@ static void add_slots(Builder *builder, Slot slot, const Type *type, uint64_t lo
     }
 }
 
+static uint8_t interpolation_of(const Decorations *decorations)
+{
+    static const Decoration kinds[] = {DECOR_FLAT, DECOR_NO_PERSPECTIVE, DECOR_SAMPLE, DECOR_CENTROID,
+                                       DECOR_PER_VERTEX};
+    unsigned bits = 0;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        bits |= (unsigned)decor_has(decorations, kinds[i]) << i;
+    return (uint8_t)bits;
+}
+
 static void add_located(Builder *builder, const Item *item, uint64_t location)
 {
     Interface *interface = builder->interface;
     const Decorations *decorations = &item->decorations;
     Slot slot = {item->name,
                  .index = decor_or(decorations, DECOR_INDEX, 0),
+                 .interpolation = interpolation_of(decorations),
                  .is_patch = decor_has(decorations, DECOR_PATCH),
                  .is_per_primitive = decor_has(decorations, DECOR_PER_PRIMITIVE),
                  .is_written = item->access.written,
@@ -103,11 +114,6 @@ static void add_built_in(Builder *builder, const Item *item)
         .may_be_written = item->access.maybe_written,
         .is_always_written = item->access.always_written,
     };
-}
-
-static bool is_primitive_index(uint32_t built_in)
-{
-    return built_in >= SpvBuiltInPrimitivePointIndicesEXT && built_in <= SpvBuiltInPrimitiveTriangleIndicesEXT;
 }
 
 static void count_output(Builder *builder, const Item *item)
@@ -151,20 +157,17 @@ static Item field_item(Builder *builder, const Item *block, uint32_t index)
     const Field *field = &block->type->fields[index];
     uint64_t bit = part_bit(index);
     const Access *whole = &block->access;
-    Item item = {block->name, field->type, block->decorations, .is_in_block = true};
+    Item item = {field_name(builder->reflector, field, block->name), field->type, block->decorations,
+                 .is_in_block = true};
     item.access =
         (Access){whole->used & bit, 0, whole->written & bit, whole->maybe_written & bit, whole->always_written & bit};
     item.decorations.present |= field->decorations.present;
     for (Decoration which = 0; which < DECOR_FIRST_FLAG; which++)
         item.decorations.values[which] = decor_or(&field->decorations, which, item.decorations.values[which]);
-    if (field->name && *field->name)
-        item.name = job_printf(builder->reflector->kept, "\"%s\"",
-                               module_text(builder->reflector->module->job, field->name, LONGEST_NAME));
     return item;
 }
 
-/* Whether the variable is an array with an element for each vertex or primitive, which takes no locations. */
-static bool is_arrayed(const Builder *builder, const Variable *variable)
+bool variable_is_arrayed(const EntryPoint *entry, const Variable *variable)
 {
     const Decorations *decorations = variable->id->decorations;
     const Type *element = variable->type->element;
@@ -172,14 +175,14 @@ static bool is_arrayed(const Builder *builder, const Variable *variable)
     bool is_patch = decor_has(decorations, DECOR_PATCH) || built_in == SpvBuiltInTessLevelOuter ||
                     built_in == SpvBuiltInTessLevelInner ||
                     (element->fields && element->count && decor_has(&element->fields->decorations, DECOR_PATCH));
-    switch (type_is_array(variable->type) ? builder->entry->stage : 0) {
+    switch (type_is_array(variable->type) ? entry->stage : 0) {
     case VK_SHADER_STAGE_TESSELLATION_CONTROL_BIT:
         return !is_patch;
     case VK_SHADER_STAGE_TESSELLATION_EVALUATION_BIT:
     case VK_SHADER_STAGE_GEOMETRY_BIT:
-        return !is_patch && !builder->is_output;
+        return !is_patch && variable->storage == SpvStorageClassInput;
     case VK_SHADER_STAGE_MESH_BIT_EXT:
-        return builder->is_output;
+        return variable->storage == SpvStorageClassOutput;
     case VK_SHADER_STAGE_FRAGMENT_BIT:
         return decor_has(decorations, DECOR_PER_VERTEX) ||
                (element->fields && element->count && decor_has(&element->fields->decorations, DECOR_PER_VERTEX));
@@ -196,7 +199,7 @@ static void add_variable(Builder *builder, Variable *variable)
         return;
     if (variable->is_initialized)
         item.access.maybe_written = item.access.always_written = UINT64_MAX;
-    if (is_arrayed(builder, variable))
+    if (variable_is_arrayed(builder->entry, variable))
         item.type = item.type->element;
     if (decor_has(&item.decorations, DECOR_PER_VIEW) && type_is_array(item.type))
         item.type = item.type->element;
@@ -233,8 +236,7 @@ static void build(Builder *builder, const uint32_t *instruction)
 {
     Interface *interface = builder->interface;
     uint32_t storage = builder->is_output ? SpvStorageClassOutput : SpvStorageClassInput;
-    uint32_t first = 4 + (uint32_t)(strlen(string_of(instruction, 3)) / sizeof *instruction);
-    for (uint32_t i = first; i < length_of(instruction); i++) {
+    for (uint32_t i = interface_word(instruction); i < length_of(instruction); i++) {
         Variable *variable = module_id(builder->reflector->module, instruction[i])->origin.variable;
         if (variable && variable->storage == storage)
             add_variable(builder, variable);

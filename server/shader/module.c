@@ -147,6 +147,9 @@ void decorations_add(Decorations *decorations, const Note *note)
         [DECOR_ROW_MAJOR] = SpvDecorationRowMajor,
         [DECOR_PATCH] = SpvDecorationPatch,
         [DECOR_SAMPLE] = SpvDecorationSample,
+        [DECOR_CENTROID] = SpvDecorationCentroid,
+        [DECOR_FLAT] = SpvDecorationFlat,
+        [DECOR_NO_PERSPECTIVE] = SpvDecorationNoPerspective,
         [DECOR_PER_PRIMITIVE] = SpvDecorationPerPrimitiveEXT,
         [DECOR_PER_VERTEX] = SpvDecorationPerVertexKHR,
         [DECOR_PER_VIEW] = SpvDecorationPerViewNV,
@@ -163,7 +166,7 @@ void decorations_add(Decorations *decorations, const Note *note)
     for (unsigned i = 0; i < DECOR_COUNT; i++) {
         if (numbers[i] != word_of(note->instruction, at))
             continue;
-        decorations->present |= 1U << i;
+        decorations->present |= UINT64_C(1) << i;
         if (i < DECOR_FIRST_FLAG)
             decorations->values[i] = word_of(note->instruction, at + 1);
     }

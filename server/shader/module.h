@@ -30,6 +30,9 @@ typedef enum Decoration {
     DECOR_ROW_MAJOR,
     DECOR_PATCH,
     DECOR_SAMPLE,
+    DECOR_CENTROID,
+    DECOR_FLAT,
+    DECOR_NO_PERSPECTIVE,
     DECOR_PER_PRIMITIVE,
     DECOR_PER_VERTEX,
     DECOR_PER_VIEW,
@@ -42,7 +45,7 @@ typedef enum Decoration {
 } Decoration;
 
 typedef struct Decorations {
-    uint32_t present;
+    uint64_t present;
     uint32_t values[DECOR_FIRST_FLAG];
 } Decorations;
 
@@ -57,7 +60,15 @@ static inline uint32_t decor_or(const Decorations *decorations, Decoration which
 }
 
 /* What a type is, or has among its parts. */
-enum { HOLDS_INT8 = 1, HOLDS_FLOAT8 = 2, HOLDS_16_BIT = 4, HOLDS_UNKNOWN_LENGTH = 8, HOLDS_UNKNOWN_TYPE = 16 };
+enum {
+    HOLDS_INT8 = 1,
+    HOLDS_FLOAT8 = 2,
+    HOLDS_16_BIT = 4,
+    HOLDS_32_BIT = 8,
+    HOLDS_64_BIT = 16,
+    HOLDS_UNKNOWN_LENGTH = 32,
+    HOLDS_UNKNOWN_TYPE = 64,
+};
 
 typedef struct Type Type;
 

@@ -32,6 +32,11 @@ const char *variable_name(Reflector *reflector, Variable *variable)
     return variable->name;
 }
 
+const char *field_name(Reflector *reflector, const Field *field, const char *fallback)
+{
+    return field->name && *field->name ? quoted(reflector, field->name) : fallback;
+}
+
 static VkShaderStageFlagBits stage_of_model(uint32_t model)
 {
     if (model <= SpvExecutionModelGLCompute)
@@ -92,6 +97,8 @@ static void reflect_entry(Reflector *reflector, EntryPoint *entry, const uint32_
     access_walk(reflector, word_of(instruction, 2), &entry->uses);
     interface_reflect(reflector, entry, instruction);
     resources_reflect(reflector, entry);
+    flaws_in_entry(reflector, entry, instruction);
+    flaws_in_offsets(reflector, entry, instruction);
 }
 
 static void gather_constant(Reflector *reflector, Gathered *gathered, const Id *id)
@@ -124,6 +131,7 @@ static void gather(Reflector *reflector, Gathered *gathered, const uint32_t *ins
     else if (result && result->is_constant)
         gather_constant(reflector, gathered, result);
     uses_note(reflector, &reflection->uses, instruction);
+    flaws_in_instruction(reflector, instruction);
 }
 
 static int compare_constants(const void *left, const void *right)
@@ -135,8 +143,8 @@ static int compare_constants(const void *left, const void *right)
 
 const Reflection *shader_reflect(Job *kept, Job *scratch, Code code)
 {
-    Reflector reflector = {kept, module_index(scratch, code, origin_trace, NULL)};
     Reflection *reflection = JOB_NEW(kept, Reflection);
+    Reflector reflector = {kept, module_index(scratch, code, origin_trace, NULL), reflection->flaws};
     Gathered gathered = {reflection};
     FOR_EACH_INSTRUCTION(instruction, code)
         gather(&reflector, &gathered, instruction);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "registry/types.h"
+#include "shader/flaws.h"
 #include "shader/uses.h"
 #include "shader/words.h"
 
@@ -15,6 +16,7 @@ typedef struct Slot {
     uint32_t location, index;
     uint8_t components; /* a mask of 32-bit words */
     uint8_t width, vector_size;
+    uint8_t interpolation; /* a bit for each of Flat, NoPerspective, Sample, Centroid and PerVertexKHR */
     Scalar scalar;
     bool is_second_half; /* of a 64-bit vector */
     bool is_in_aggregate, is_patch, is_per_primitive, is_written, may_be_written, is_used;
@@ -139,8 +141,9 @@ typedef struct Reflection {
     const SpecConstant *spec_constants; /* by id */
     const EntryPoint *entries;
     uint32_t capability_count, extension_count, spec_constant_count, entry_count;
-    bool is_specializable; /* it has constants of that kind, with an id or without */
-    Uses uses;             /* of the whole module */
+    bool is_specializable;         /* it has constants of that kind, with an id or without */
+    Uses uses;                     /* of the whole module */
+    const char *flaws[FLAW_COUNT]; /* the first of each kind, as what the module does: "has an OpUndef of …"; or NULL */
 } Reflection;
 
 /*

@@ -24,13 +24,16 @@ struct Variable {
 typedef struct Reflector {
     Job *kept;
     Module *module;
-    uint32_t visit;  /* counts the entry points */
-    Variable **used; /* by the current one's call tree */
+    const char **flaws; /* the reflection's */
+    uint32_t visit;     /* counts the entry points */
+    Variable **used;    /* by the current one's call tree */
     uint32_t used_count;
     bool has_cooperative_vectors, has_long_vectors; /* the capabilities, which share OpTypeVectorIdEXT */
 } Reflector;
 
 const char *variable_name(Reflector *reflector, Variable *variable);
+/* `fallback`, which has its quotes, if the field has no name. */
+const char *field_name(Reflector *reflector, const Field *field, const char *fallback);
 
 /* What the current entry point's call tree does with it. */
 static inline Access variable_access(const Reflector *reflector, const Variable *variable)
@@ -61,6 +64,29 @@ bool is_of_set(const Module *module, const uint32_t *instruction, const char *na
 void span_add(Span *span, double value);
 void uses_note(Reflector *reflector, Uses *uses, const uint32_t *instruction);
 
+/* For an instruction that is certain to run. */
+void mesh_indices_measure(const Module *module, Uses *uses, const uint32_t *instruction);
+
+/* Keeps the text unless there is an earlier flaw of the kind. */
+void flaw_note(Reflector *reflector, Flaw flaw, const char *format, ...) PRINTF_LIKE(3, 4);
+void flaws_in_instruction(Reflector *reflector, const uint32_t *instruction);
+/* Both take a reflected entry point with its OpEntryPoint. */
+void flaws_in_entry(Reflector *reflector, const EntryPoint *entry, const uint32_t *instruction);
+void flaws_in_offsets(Reflector *reflector, const EntryPoint *entry, const uint32_t *instruction);
+
+/* The word of an OpEntryPoint at which the ids of its interface begin. */
+static inline uint32_t interface_word(const uint32_t *instruction)
+{
+    return 4 + (uint32_t)(strlen(string_of(instruction, 3)) / sizeof *instruction);
+}
+
+static inline bool is_primitive_index(uint32_t built_in)
+{
+    return built_in >= SpvBuiltInPrimitivePointIndicesEXT && built_in <= SpvBuiltInPrimitiveTriangleIndicesEXT;
+}
+
+/* Whether an input or output is an array with an element for each vertex or primitive, which takes no locations. */
+bool variable_is_arrayed(const EntryPoint *entry, const Variable *variable);
 /* `instruction` is the OpEntryPoint. */
 void interface_reflect(Reflector *reflector, EntryPoint *entry, const uint32_t *instruction);
 /* Descriptors, push constants and shared memory, of the variables in `used`. */

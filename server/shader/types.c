@@ -28,12 +28,19 @@ uint32_t type_storage(const Type *pointer)
     return is_pointer ? word_of(pointer->instruction, 2) : SpvStorageClassMax;
 }
 
+static unsigned scalar_holds(Scalar scalar, uint32_t width)
+{
+    if (width == 8)
+        return scalar == SCALAR_FLOAT ? HOLDS_FLOAT8 : HOLDS_INT8;
+    return width == 16 ? HOLDS_16_BIT : width == 32 ? HOLDS_32_BIT : width == 64 ? HOLDS_64_BIT : 0;
+}
+
 static void build_scalar(Type *type, Scalar scalar, uint32_t width)
 {
     type->scalar = scalar;
     type->width = MINIMUM(width, WIDEST);
     type->count = 1;
-    type->holds = width == 16 ? HOLDS_16_BIT : width != 8 ? 0 : scalar == SCALAR_FLOAT ? HOLDS_FLOAT8 : HOLDS_INT8;
+    type->holds = scalar_holds(scalar, width);
     type->locations = 1;
     type->packed_size = type->padded_size = type->width / 8;
     type->alignment = MAXIMUM(type->packed_size, 1);

@@ -67,6 +67,7 @@ static void note_tasks(const Scan *scan)
 static void note_mesh_outputs(const Scan *scan)
 {
     note_if(scan, true, USE_MESH_OUTPUTS);
+    note_if(scan, !operand(scan, 1)->is_known, USE_VARIABLE_VERTEX_COUNT);
     note_if(scan, !operand(scan, 2)->is_known, USE_VARIABLE_PRIMITIVE_COUNT);
     measure_operand(scan, MEASURE_MESH_VERTICES, 1);
     measure_operand(scan, MEASURE_MESH_PRIMITIVES, 2);

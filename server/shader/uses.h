@@ -63,6 +63,7 @@ typedef enum Use {
     USE_ODD_WINDOW_MATCH_IMAGE,
     USE_REPACK,
     USE_MESH_OUTPUTS,
+    USE_VARIABLE_VERTEX_COUNT,
     USE_VARIABLE_PRIMITIVE_COUNT,
     USE_PASSED_PAYLOAD,
     USE_INTERPOLATE_AT_SAMPLE,
@@ -109,6 +110,8 @@ typedef enum Measure {
     MEASURE_WAIT_QUEUES,
     MEASURE_RECORD_INDEX,
     MEASURE_PRIMITIVE_INDEX,  /* into a per-primitive output, outside any branch */
+    MEASURE_LISTED_PRIMITIVE, /* likewise, into the list of a mesh's points, lines or triangles */
+    MEASURE_LISTED_VERTEX,    /* that is stored in that list */
     MEASURE_TENSOR_ALIGNMENT, /* the greatest power of two that divides its offset in a struct */
     MEASURE_COUNT,
 } Measure;

@@ -77,6 +77,19 @@ JOB_TEST(rules_are_listed_and_filtered)
     assert_contains(CLIENT_RUN(job, 2, "rules", "--section", "pipes").err, "pipelines");
 }
 
+JOB_TEST(the_validators_rules_have_a_section_of_their_own)
+{
+    const char *delegated = CLIENT_RUN(job, 0, "rules", "--section", "spirv-val").out;
+    assert_contains(delegated, "checked      VUID-StandaloneSpirv-Flat-04744  SPIRV-Tools checks it");
+    assert_contains(delegated, "checked      VUID-FragCoord-FragCoord-04210  SPIRV-Tools checks it");
+    assert_contains(CLIENT_RUN(job, 0, "explain", "04744").out, "pCode-08737");
+    const char *others = CLIENT_RUN(job, 0, "rules", "--section", "spir-v").out;
+    assert_contains(others, "checked      VUID-StandaloneSpirv-XfbBuffer-04696\n");
+    assert_contains(others, "unchecked    VUID-TaskCountNV-TaskCountNV-04384  Neither");
+    assert_null(strstr(others, "04744"));
+    assert_null(strstr(others, "VUID-vk"));
+}
+
 /* The distinct numbers at the ends of the ids in a listing. */
 static int count_numbers(Job *job, const char *listing)
 {
@@ -153,6 +166,7 @@ int main(void)
         cmocka_unit_test(a_preview_with_errors_is_still_drawn),
         cmocka_unit_test(a_preview_that_fails_says_why_and_writes_nothing),
         cmocka_unit_test(rules_are_listed_and_filtered),
+        cmocka_unit_test(the_validators_rules_have_a_section_of_their_own),
         cmocka_unit_test(the_summary_counts_each_number_once),
         cmocka_unit_test(a_rule_is_explained_by_id_or_digits),
         cmocka_unit_test(profiles_come_from_a_folder_or_from_the_daemon),

@@ -99,16 +99,25 @@ unsigned catalogue_gap_count(StructId owner)
     return gap_counts[owner];
 }
 
+/* These owners have no prefix: StandaloneSpirv, and the built-in variables. */
+static bool is_of_spirv(const char *owner)
+{
+    return strncmp(owner, "Vk", 2) != 0 && strncmp(owner, "vk", 2) != 0 && strncmp(owner, "PFN_", 4) != 0;
+}
+
 const char *catalogue_section(const SpecRule *rule)
 {
     pthread_once(&index_once, build_index);
     if (rule->owner)
         return section_of_struct[rule->owner];
+    const CatalogueEntry *entry = entry_of(rule);
+    if (entry && entry->status == RULE_DELEGATED)
+        return "spirv-val";
     const char *owner = rule->id + strlen("VUID-");
     for (const Section *section = sections; section < sections + COUNT_OF(sections); section++)
         if (has_root(section, owner, strcspn(owner, "-")))
             return section->name;
-    return NULL;
+    return rule->number && is_of_spirv(owner) ? "spir-v" : NULL;
 }
 
 static CatalogueEntry look_up_implicit(const SpecRule *rule)

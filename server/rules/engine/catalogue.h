@@ -3,7 +3,8 @@
 
 #include "rules/check.h"
 
-typedef enum RuleStatus { RULE_CHECKED, RULE_UNCHECKED, RULE_OUT_OF_SCOPE } RuleStatus;
+/* SPIRV-Tools checks a delegated rule, and no finding has its id. Users see it as checked, with a reason. */
+typedef enum RuleStatus { RULE_CHECKED, RULE_DELEGATED, RULE_UNCHECKED, RULE_OUT_OF_SCOPE } RuleStatus;
 
 typedef struct CatalogueEntry {
     uint32_t number;
@@ -30,7 +31,7 @@ extern const Hook *const hooks_by_subject[SUBJECT_COUNT]; /* each NULL, or endin
 /* The name of the section of the specification, among those that vkvet covers, that holds a rule; else NULL. */
 const char *catalogue_section(const SpecRule *rule);
 
-/* The status of any rule of the registry. The reason is NULL for a checked one. */
+/* The status of any rule of the registry. The reason is NULL for RULE_CHECKED. */
 CatalogueEntry catalogue_look_up(const SpecRule *rule);
 
 /* How many explicit rules of a struct or command are neither checked nor set aside with a reason. */

@@ -18,7 +18,10 @@ static json_t *id_list(const char *const *ids)
 
 static json_t *rule_to_json(const SpecRule *rule)
 {
-    static const char *const statuses[] = {"checked", "unchecked", "out-of-scope"};
+    static const char *const statuses[] = {[RULE_CHECKED] = "checked",
+                                           [RULE_DELEGATED] = "checked",
+                                           [RULE_UNCHECKED] = "unchecked",
+                                           [RULE_OUT_OF_SCOPE] = "out-of-scope"};
     CatalogueEntry entry = catalogue_look_up(rule);
     return json_pack("{ss ss ss? ss?}", "id", rule->id, "status", statuses[entry.status], "reason", entry.reason,
                      "section", catalogue_section(rule));

@@ -5,8 +5,6 @@
 #include "shader/needs.h"
 
 RULES_UNCHECKED("vkvet has no GLSL compiler.", 01379);
-RULES_OUT_OF_SCOPE("SPIRV-Tools checks it, and vkvet reports that as VUID-VkShaderModuleCreateInfo-pCode-08737.", 06981,
-                   06984, 09221, 11165, 11476, 11477, 11478, 11479, 11542);
 
 static bool relies_on_way(Check *c, const SpirvWay *ways)
 {
@@ -165,6 +163,8 @@ static void check_spirv(Check *c, const VkShaderModuleCreateInfo *module, const 
     check_version(c, module, shader);
     check_declarations(c, module, shader);
     check_code_against_device(c, module, shader->reflection);
+    if (shader->validation.verdict == VERDICT_VALID)
+        check_standalone(c, module, shader->reflection);
 }
 
 /* GLSL for Vulkan has a #version line, and no NUL before its end. */

@@ -75,6 +75,10 @@ const char *module_text_of(const Check *c, const VkShaderModuleCreateInfo *modul
 /* The rules that need only the code and the device. */
 void check_code_against_device(Check *c, const VkShaderModuleCreateInfo *module, const Reflection *code);
 
+/* The StandaloneSpirv rules, and those of built-in variables, that the validator lacks. Only for code that it passed.
+ */
+void check_standalone(Check *c, const VkShaderModuleCreateInfo *module, const Reflection *code);
+
 /* Says why a verdict other than valid or invalid leaves the code unchecked. */
 void report_other_verdict(Check *c, const VkShaderModuleCreateInfo *module, Validation validation);
 
