@@ -5,11 +5,8 @@
 #include "cli/inputs/shader_files.h"
 #include "decode/json_lines.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { PIECE_SIZE = 1 << 16 };
 
@@ -17,9 +14,7 @@ struct Source {
     Job job;
     const Listed *file;
     size_t users;
-    FILE *stream;     /* NULL once it has ended */
-    size_t file_size; /* 0 unless it is a regular file */
-    size_t bytes_read;
+    File input;
     Buffer held;
     JsonLines lines; /* its rest is NULL unless the file is JSON Lines */
     const Import *import;
@@ -28,46 +23,36 @@ struct Source {
     bool is_over;
 };
 
-static void close_stream(Source *source)
+static void or_refuse(Source *source, const char *reason)
 {
-    if (source->stream && source->stream != stdin)
-        fclose(source->stream);
-    source->stream = NULL;
+    if (reason)
+        file_refuse(&source->job, reason);
 }
 
 /* Doubles what is held, so that looking at all of it after each call takes linear time. */
 static void read_more(Source *source)
 {
-    char piece[PIECE_SIZE];
-    for (size_t goal = 2 * source->held.size + 1; source->stream && source->held.size < goal;) {
-        size_t size = fread(piece, 1, sizeof piece, source->stream);
-        source->bytes_read += size;
-        if (ferror(source->stream))
-            file_refuse(&source->job, strerror(errno));
-        if (source->held.size + size >= LARGEST_FILE)
-            file_refuse(&source->job, "It reaches the limit of 1 GiB");
-        if (!buffer_append(&source->held, piece, size))
-            file_refuse(&source->job, strerror(ENOMEM));
-        if (size < sizeof piece)
-            close_stream(source);
-    }
+    if (source->held.size >= LARGEST_FILE)
+        file_refuse(&source->job, "It reaches the limit of 1 GiB");
+    size_t size = MINIMUM(MAXIMUM(source->held.size, (size_t)PIECE_SIZE), LARGEST_FILE - source->held.size);
+    or_refuse(source, file_read_piece(&source->input, size, &source->held));
 }
 
 static void read_all(Source *source)
 {
-    while (source->stream)
-        read_more(source);
+    if (!source->input.has_ended)
+        or_refuse(source, file_read_rest(&source->input, LARGEST_FILE, &source->held));
 }
 
-static bool read_at(const void *stream, size_t offset, size_t size, void *out)
+static bool read_at(const void *file, size_t offset, size_t size, void *out)
 {
-    return pread(fileno((FILE *)stream), out, size, (off_t)offset) == (ssize_t)size;
+    return !file_read_at(file, offset, size, out);
 }
 
 static void open_archive(Job *job, Source *source)
 {
-    if (source->stream && source->file_size) {
-        source->import = import_open_archive(job, (ImportFile){read_at, source->stream, source->file_size});
+    if (!source->input.has_ended && source->input.size) {
+        source->import = import_open_archive(job, (ImportFile){read_at, &source->input, source->input.size});
     } else {
         read_all(source);
         source->import = import_open(job, source->held.bytes, source->held.size);
@@ -97,7 +82,7 @@ static bool begins_as_lines(Job *job, Source *source)
             return first.text[strspn(first.text, " \t")] == '{' && first.text[end - 1] == '}' &&
                    lines.text[strspn(lines.text, " \t")] == '{';
         }
-        if (!source->stream)
+        if (source->input.has_ended)
             return false;
     }
 }
@@ -131,11 +116,7 @@ static void open_file(Job *job, void *context)
     const char *path = source->file->path;
     if (source->file->trouble)
         job_fail(job, (Problem){.detail = source->file->trouble});
-    source->stream = file_is_standard_stream(path) ? stdin : fopen(path, "rb");
-    struct stat status;
-    if (!source->stream || fstat(fileno(source->stream), &status) != 0)
-        file_refuse(job, strerror(errno));
-    source->file_size = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    or_refuse(source, file_open(&source->input, path, ANY_FILE_OR_STDIN));
     read_more(source);
     if (import_is_archive(source->held.bytes, source->held.size))
         open_archive(job, source);
@@ -143,6 +124,8 @@ static void open_file(Job *job, void *context)
         read_all(source);
     else
         open_text(job, source);
+    if (source->input.has_ended)
+        file_close(&source->input);
 }
 
 Source *source_open(const Listed *file)
@@ -162,7 +145,7 @@ static void advance_line(Job *job, void *context)
     for (;;) {
         JsonLines next = source->lines;
         bool has_line = json_lines_next(&next);
-        if (!source->stream || (has_line && next.rest_size > 0)) {
+        if (source->input.has_ended || (has_line && next.rest_size > 0)) {
             if (!has_line && source->handed_out == 0)
                 job_fail(job, (Problem){.detail = "The file is empty."});
             source->lines = next;
@@ -229,15 +212,15 @@ double source_progress(const Source *source)
         return (double)source->handed_out / (double)import_count(source->import);
     if (!source->lines.rest || source->is_over)
         return 1;
-    size_t done = source->bytes_read - MINIMUM(source->lines.rest_size, source->bytes_read);
-    return (double)done / (double)MAXIMUM(source->file_size, source->bytes_read + 1);
+    size_t done = source->input.bytes_read - MINIMUM(source->lines.rest_size, source->input.bytes_read);
+    return (double)done / (double)MAXIMUM(source->input.size, source->input.bytes_read + 1);
 }
 
 void source_release(Source *source)
 {
     if (--source->users > 0)
         return;
-    close_stream(source);
+    file_close(&source->input);
     free(source->held.bytes);
     job_release(&source->job);
     free(source);
