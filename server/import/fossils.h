@@ -1,10 +1,9 @@
 /* The entries of a Fossilize database, be it an archive (.foz) or one JSON text, by kind and hash. */
 #pragma once
 
+#include "decode/file_formats.h"
 #include "import/import.h"
 #include "registry/types.h"
-
-#define FOZ_MAGIC "\201FOSSILIZEDB"
 
 /* The numbers are the format's. */
 typedef enum FossilTag {
