@@ -43,10 +43,21 @@ static void check_bind_point(Check *c, const CmdBindPipeline *bind, const Object
         {VK_PIPELINE_BIND_POINT_SUBPASS_SHADING_HUAWEI, VU(04950), "subpass shading"},
         {VK_PIPELINE_BIND_POINT_DATA_GRAPH_ARM, VU(09911), "data graph"},
     };
-    for (size_t i = 0; i < COUNT_OF(rows); i++)
-        if (rows[i].point == bind->pipelineBindPoint && rows[i].point != bind_point_of(pipeline))
+    VkPipelineBindPoint own = bind_point_of(pipeline);
+    if (bind->pipelineBindPoint == own)
+        return;
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        if (rows[i].point == bind->pipelineBindPoint) {
             fail(c, rows[i].rule, &bind->pipeline, "%s, but %s is no %s pipeline.", says(c, &bind->pipelineBindPoint),
                  name_of(c, pipeline), rows[i].kind);
+            return;
+        }
+    }
+    /* The specification has no such rule for execution graphs. */
+    if (own != VK_PIPELINE_BIND_POINT_MAX_ENUM &&
+        !value_fault(c, bind->pipelineBindPoint, KIND_ENUM, ENUM_VkPipelineBindPoint))
+        report_at(c, SEVERITY_ERROR, "vkvet-bind-point", PLACE(&bind->pipeline), "%s, but %s is for %s.",
+                  says(c, &bind->pipelineBindPoint), name_of(c, pipeline), ENUM_TEXT(c, VkPipelineBindPoint, own));
 }
 
 static void check_inherited_viewport_state(Check *c, const CmdBindPipeline *bind, const GraphicsPipeline *p)

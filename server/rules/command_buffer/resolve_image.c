@@ -157,7 +157,9 @@ static void check_destination(Check *c, const VkImage *handle, const VkImageCrea
         relate(c, &image->samples);
     }
     need_attachment_feature(c, handle);
-    if (image->tiling == VK_IMAGE_TILING_LINEAR && is_enabled(c, FEATURE(linearColorAttachment)))
+    /* The text does not except depth and stencil, but only a colour format can have that feature. */
+    if (image->tiling == VK_IMAGE_TILING_LINEAR && format_is_color(image->format) &&
+        is_enabled(c, FEATURE(linearColorAttachment)))
         need_image_feature(c, VU(06519), handle, VK_FORMAT_FEATURE_2_LINEAR_COLOR_ATTACHMENT_BIT_NV);
     if (source && source->format != image->format) {
         fail(c, VU(01386), handle, "%s, which is %s, but the source is %s. A resolve keeps the format.",

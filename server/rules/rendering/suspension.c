@@ -52,6 +52,22 @@ static void check_same_attachment(Check *c, const VkRenderingAttachmentInfo *res
         NEED_SAME(c, resumed, suspended, resolveImageView);
 }
 
+/* An attachment that is left out is as good as one without a view. */
+static void check_same_optional(Check *c, const VkRenderingAttachmentInfo *const *resumed,
+                                const VkRenderingAttachmentInfo *const *suspended)
+{
+    const VkRenderingAttachmentInfo *given = *resumed ? *resumed : *suspended;
+    if (*resumed && *suspended) {
+        check_same_attachment(c, *resumed, *suspended);
+    } else if (given && given->imageView) {
+        report_at(c, SEVERITY_ERROR, "vkvet-resume-mismatch", PLACE(resumed),
+                  "%s has %s, but had %s in the render pass instance that it resumes. They must match.",
+                  label(c, resumed), *resumed ? name_of(c, given->imageView) : "no view",
+                  *suspended ? name_of(c, given->imageView) : "none");
+        relate(c, suspended);
+    }
+}
+
 static void check_same_rendering(Check *c, const VkRenderingInfo *resumed, const VkRenderingInfo *suspended)
 {
     if (NEED_SAME(c, resumed, suspended, viewMask) && !resumed->viewMask)
@@ -63,8 +79,8 @@ static void check_same_rendering(Check *c, const VkRenderingInfo *resumed, const
     NEED_SAME(c, resumed, suspended, colorAttachmentCount);
     for (uint32_t i = 0; i < MINIMUM(resumed->colorAttachmentCount, MOST_STATE_ELEMENTS); i++)
         check_same_attachment(c, LIST_AT(resumed->pColorAttachments, i), LIST_AT(suspended->pColorAttachments, i));
-    check_same_attachment(c, resumed->pDepthAttachment, suspended->pDepthAttachment);
-    check_same_attachment(c, resumed->pStencilAttachment, suspended->pStencilAttachment);
+    check_same_optional(c, &resumed->pDepthAttachment, &suspended->pDepthAttachment);
+    check_same_optional(c, &resumed->pStencilAttachment, &suspended->pStencilAttachment);
 }
 
 void check_resumption(Check *c, const Relay *relay, Gap lead, const Command *resume)

@@ -42,6 +42,40 @@ static void check_dynamic_factors(Check *c, const VkColorBlendEquationEXT *blend
 }
 RULES_FOR(VkColorBlendEquationEXT, check_dynamic_factors);
 
+/* The specification sets no bound here, but a driver keeps this state for no more attachments than it can have. */
+static void check_attachment_range(Check *c, const uint32_t *first, const uint32_t *count)
+{
+    if (within_limit(c, (uint64_t)*first + *count, LIMIT(maxColorAttachments)))
+        return;
+    report_at(c, SEVERITY_ERROR, "vkvet-blend-attachment-range", PLACE(*first ? first : count),
+              "%s and attachmentCount is %u, but their sum must be at most %s.", says(c, first), *count,
+              limit_text(c, LIMIT(maxColorAttachments), 0));
+}
+
+static void check_enable_range(Check *c, const CmdSetColorBlendEnableEXT *set)
+{
+    check_attachment_range(c, &set->firstAttachment, &set->attachmentCount);
+}
+RULES_FOR(CmdSetColorBlendEnableEXT, check_enable_range);
+
+static void check_equation_range(Check *c, const CmdSetColorBlendEquationEXT *set)
+{
+    check_attachment_range(c, &set->firstAttachment, &set->attachmentCount);
+}
+RULES_FOR(CmdSetColorBlendEquationEXT, check_equation_range);
+
+static void check_advanced_range(Check *c, const CmdSetColorBlendAdvancedEXT *set)
+{
+    check_attachment_range(c, &set->firstAttachment, &set->attachmentCount);
+}
+RULES_FOR(CmdSetColorBlendAdvancedEXT, check_advanced_range);
+
+static void check_write_mask_range(Check *c, const CmdSetColorWriteMaskEXT *set)
+{
+    check_attachment_range(c, &set->firstAttachment, &set->attachmentCount);
+}
+RULES_FOR(CmdSetColorWriteMaskEXT, check_write_mask_range);
+
 /* The first member that differs and that no dynamic state replaces, or NULL. */
 static const Member *first_difference(const Check *c, const VkPipelineColorBlendAttachmentState *a,
                                       const VkPipelineColorBlendAttachmentState *b)
