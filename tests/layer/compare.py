@@ -78,7 +78,7 @@ def recorded(options: argparse.Namespace) -> bool:
 
 
 def try_mutants(options: argparse.Namespace, mutator: Mutator, work: list[tuple[Answered, int]]) -> list[Answered]:
-    """Leaves out mutants that are no description, and those whose device lacks an extension that another needs."""
+    """Leaves out mutants that are no description, and those that lack an extension which another or a feature needs."""
     replayer = start(options, "layer_replay")
     results: list[Answered] = []
     for (seed, verdict), count in work:

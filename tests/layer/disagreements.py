@@ -3,6 +3,7 @@ import json
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Iterator, NamedTuple
 
@@ -17,6 +18,7 @@ class Disagreement(NamedTuple):
     side: str  # a key of TITLES
     rule: str
     message: str
+    finding: str = ""  # the whole id
 
 
 def rule_of(finding: str) -> str:
@@ -36,7 +38,7 @@ def disagreements_in(answer: Json) -> Iterator[Disagreement]:
     """The layer stops at its first faulty call, so vkvet's further errors on such a description tell nothing."""
     layer, vkvet = answer["layer"], answer["vkvet"]
     if layer:
-        yield from (Disagreement("layer", rule_of(key), text) for key, text in layer.items()
+        yield from (Disagreement("layer", rule_of(key), text, key) for key, text in layer.items()
                     if not is_found(key, text, vkvet))
     elif answer["ending"] == "no function":
         if not vkvet:
@@ -44,8 +46,28 @@ def disagreements_in(answer: Json) -> Iterator[Disagreement]:
     elif answer["ending"] == "crashed":
         yield Disagreement("crash", answer["call"], " ".join(map(rule_of, vkvet)) or "valid")
     else:
-        yield from (Disagreement("vkvet", rule_of(key), text) for key, text in vkvet.items()
+        yield from (Disagreement("vkvet", rule_of(key), text, key) for key, text in vkvet.items()
                     if key not in answer["discounted"])
+
+
+def is_about(entry: Json, disagreement: Disagreement) -> bool:
+    names = (disagreement.rule, disagreement.finding.removeprefix("VUID-"))
+    return entry["side"] == disagreement.side and any(
+        fnmatchcase(name, pattern) for pattern in entry["rules"].split() for name in names)
+
+
+def explanation_of(disagreement: Disagreement, trial: Trial, vkvet: dict[str, str]) -> Json:
+    errors = "\n".join(f"{key} {text}" for key, text in vkvet.items())
+    description = json.dumps(trial["description"])
+    texts = {"message": disagreement.message, "description": description, "beside": errors, "after": errors}
+
+    def is_dynamic(members: dict[str, str]) -> bool:
+        return any(re.search(member, disagreement.message) and re.search(f"VK_DYNAMIC_STATE_(?:{state})", description)
+                   for member, state in members.items())
+
+    return next((entry for entry in EXPLANATIONS
+                 if is_about(entry, disagreement) and ("dynamic" not in entry or is_dynamic(entry["dynamic"])) and
+                 all(re.search(entry.get(key, ""), text) for key, text in texts.items())), None)
 
 
 @dataclass
@@ -55,13 +77,6 @@ class Tally:
     discounted: Counter[str] = field(default_factory=Counter)
     rules: set[str] = field(default_factory=set)
     unexplained: dict[tuple[str, str], list[Trial]] = field(default_factory=lambda: defaultdict(list))
-
-    def explanation(self, disagreement: Disagreement, trial: Trial, vkvet: dict[str, str]) -> Json:
-        texts = {"message": disagreement.message, "description": json.dumps(trial["description"]),
-                 "beside": "\n".join(f"{key} {text}" for key, text in vkvet.items())}
-        return next((entry for entry in EXPLANATIONS
-                     if entry["side"] == disagreement.side and disagreement.rule in entry["rules"].split() and
-                     all(re.search(entry.get(key, ""), text) for key, text in texts.items())), None)
 
     def add(self, trial: Trial, answer: Json) -> None:
         layer, vkvet = answer["layer"], answer["vkvet"]
@@ -74,7 +89,7 @@ class Tally:
         disagreements = list(disagreements_in(answer))
         self.counts.update({disagreement.side for disagreement in disagreements})
         for disagreement in disagreements:
-            if explanation := self.explanation(disagreement, trial, vkvet):
+            if explanation := explanation_of(disagreement, trial, vkvet):
                 self.counts["renamed"] += "beside" in explanation
                 self.explained[disagreement[:2]] += 1
             else:

@@ -109,18 +109,27 @@ class Mutator:
             for command in buffer.get("commands", []):
                 self.spares["commands"].setdefault(self.registry.canonical(command["command"]), []).append(command)
 
+    def is_provided(self, name: str) -> bool:
+        return bool(self.enabled & self.registry.providers.get(name, {"VK_VERSION_1_0"}))
+
+    def chained_in(self, sites: Iterator[Site]) -> set[str]:
+        return {kind.name for site in sites if site.reading.kind == "CHAIN"
+                for link in as_list(site.value) if (kind := self.chained_type(link))}
+
     def spare(self, owner: str) -> Json:
         """One that the device's version and extensions allow, since any other would only be that one fault."""
-        kinds = [items for name, items in self.spares[owner].items()
-                 if self.enabled & self.registry.providers.get(name, {"VK_VERSION_1_0"})]
-        return copy.deepcopy(self.random.choice(self.random.choice(kinds))) if kinds else None
+        names = [name for name in self.spares[owner] if self.is_provided(name)]
+        if not names:
+            return None
+        name = self.random.choice(names)
+        spare = self.random.choice(self.spares[owner][name])
+        inner = self.chained_in(self.sites_of(self.registry.structs.get(name), spare))
+        return copy.deepcopy(spare) if all(map(self.is_provided, inner)) else None
 
     def chain_providers(self, description: Json) -> set[str]:
         """Without one of these the layer takes that extension's limits for zero, and all that it says is of that."""
-        links = (link for site in self.sites(description) if site.reading.kind == "CHAIN"
-                 for link in as_list(site.value))
-        return {name for link in links if (kind := self.chained_type(link))
-                for name in self.registry.providers[kind.name]}
+        return {provider for name in self.chained_in(self.sites(description))
+                for provider in self.registry.providers[name]}
 
     def change_device(self, mutant: Trial, needs: list[str]) -> Optional[str]:
         key, names = ("without", needs) if self.random.random() < 0.7 else ("with", self.capabilities)
@@ -129,6 +138,8 @@ class Mutator:
         name = self.random.choice(names)
         if key == "without" and name in self.chain_providers(mutant["description"]):
             return None
+        if key == "without":
+            self.enabled.discard(name)
         mutant.setdefault(key, []).append(name)
         return f"{key} {name}"
 

@@ -44,6 +44,14 @@ static json_t *capability_names(const CapabilitySet *set, Capability first, Capa
     return names;
 }
 
+static size_t count_features_without_extension(const Device *device)
+{
+    size_t count = 0;
+    FOR_EACH_CAPABILITY(feature, &device->enabled, FIRST_FEATURE, CAPABILITY_COUNT)
+        count += capability_infos[feature].providers && !device_has_any(device, capability_infos[feature].providers);
+    return count;
+}
+
 static json_t *replay(Job *job, const char *line, void *context)
 {
     static const char *const endings[] = {[ENDING_CRASHED] = "crashed",
@@ -55,12 +63,13 @@ static json_t *replay(Job *job, const char *line, void *context)
     const Needs *needs = rules_check(trial.description, &trial.device, NULL, &trial.report);
     Outcome *outcome = worker_play(worker, line);
     Playback *playback = &outcome->playback;
+    size_t missing_extensions = outcome->missing_extensions + count_features_without_extension(&trial.device);
     json_t *answer = json_pack("{ss ss so so so so so sI}", "ending", endings[playback->ending], "call", playback->call,
                                "layer", layer_errors(playback, false), "discounted", layer_errors(playback, true),
                                "vkvet", vkvet_errors(&trial.report), "needs",
                                capability_names(&needs->capabilities, FIRST_EXTENSION, CAPABILITY_COUNT), "enabled",
                                capability_names(&trial.device.enabled, VERSION(1, 0), FIRST_FEATURE),
-                               "missingExtensions", (json_int_t)outcome->missing_extensions);
+                               "missingExtensions", (json_int_t)missing_extensions);
     if (strstr(line, "\"pCode\": {"))
         json_object_set(answer, "compiled", trial.json);
     return answer;

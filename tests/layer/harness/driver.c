@@ -172,8 +172,14 @@ static VkResult image_format2(VkPhysicalDevice physical, const VkPhysicalDeviceI
         external->externalMemoryProperties = (VkExternalMemoryProperties){VK_EXTERNAL_MEMORY_FEATURE_EXPORTABLE_BIT |
                                                                               VK_EXTERNAL_MEMORY_FEATURE_IMPORTABLE_BIT,
                                                                           INT32_MAX, INT32_MAX};
-    return image_format(physical, info->format, info->type, info->tiling, info->usage, info->flags,
-                        &out->imageFormatProperties);
+    VkImageCreateInfo image = {.pNext = info->pNext,
+                               .flags = info->flags,
+                               .imageType = info->type,
+                               .format = info->format,
+                               .tiling = info->tiling,
+                               .usage = info->usage};
+    out->imageFormatProperties = query_image(reported, &image);
+    return VK_SUCCESS;
 }
 
 static void multisample(VkPhysicalDevice physical, VkSampleCountFlagBits samples, VkMultisamplePropertiesEXT *out)

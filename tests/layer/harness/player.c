@@ -21,6 +21,7 @@ typedef struct Player {
     Playback *playback;
     Made *made; /* for each of the description's objects */
     bool has_stand_in_code, has_stopped;
+    bool has_graphics_pipeline; /* in the command buffer that is being recorded */
 } Player;
 
 typedef VkResult (*CreateObject)(VkDevice, const void *info, const void *allocator, void *out);
@@ -44,13 +45,22 @@ static void stop(Player *player, Ending ending)
     player->has_stopped = true;
 }
 
+/* With no pipeline bound, the layer takes a draw for one with shader objects, and lists all the state they need. */
+static bool asks_for_shader_object_state(const Player *player, const SpecRule *rule)
+{
+    const char *text = rule_texts[rule->text];
+    return !player->has_graphics_pipeline && strncmp(rule->id, "VUID-vkCmdDraw", strlen("VUID-vkCmdDraw")) == 0 &&
+           (strstr(text, "current value") || (strstr(text, "shader object") && strstr(text, "vkCmdSet")));
+}
+
 static bool hear(void *context, const char *id, const char *message)
 {
     Player *player = context;
     Playback *playback = player->playback;
     const SpecRule *rule = spec_rule_by_id(id);
-    bool is_discounted = rule && (catalogue_look_up(rule).status == RULE_OUT_OF_SCOPE ||
-                                  (player->has_stand_in_code && stand_in_may_break(rule->number)));
+    bool is_discounted =
+        rule && (catalogue_look_up(rule).status == RULE_OUT_OF_SCOPE || asks_for_shader_object_state(player, rule) ||
+                 (player->has_stand_in_code && stand_in_may_break(rule->number)));
     player->has_stopped |= !is_discounted;
     for (size_t i = 0; i < playback->heard_count; i++)
         if (strcmp(playback->heard[i].id, id) == 0)
@@ -194,8 +204,13 @@ static void play_command_buffer(Player *player, const CommandBuffer *buffer, Mad
     allocate(session->handle, &info, (VkCommandBuffer *)&made->handle);
     player->playback->upkeep_seconds += seconds_now() - start;
     record(player, made, &buffer->begin);
-    FOR_EACH(command, buffer->commands)
+    player->has_graphics_pipeline = false;
+    FOR_EACH(command, buffer->commands) {
         record(player, made, command);
+        const CmdBindPipeline *bind = COMMAND_AS(command, CmdBindPipeline);
+        if (bind && bind->pipelineBindPoint == VK_PIPELINE_BIND_POINT_GRAPHICS)
+            player->has_graphics_pipeline = true;
+    }
 }
 
 /* The core name where the device has it, else the extension's. NULL for what the null driver cannot make. */

@@ -34,6 +34,16 @@ static void disable(Device *device, Capability capability)
     }
 }
 
+/* The layer is built without these. */
+static bool is_for_another_system(Capability extension)
+{
+    static const char *const marks[] = {"_ANDROID_", "_FUCHSIA_", "_OHOS_", "_QNX_"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (strstr(capability_infos[extension].name, marks[i]))
+            return true;
+    return false;
+}
+
 Trial trial_decode(Job *job, const Profiles *profiles, const char *line)
 {
     const json_t *json = json_text_parse(job, line, strlen(line));
@@ -49,9 +59,8 @@ Trial trial_decode(Job *job, const Profiles *profiles, const char *line)
         capability_set_add(&trial.device.enabled, capability_named(job, json_array_get(with, i)));
     for (size_t i = 0; i < json_array_size(without); i++)
         disable(&trial.device, capability_named(job, json_array_get(without, i)));
-    /* The layer is built without them. */
     for (Capability extension = FIRST_EXTENSION; extension < FIRST_FEATURE; extension++)
-        if (device_has(&trial.device, extension) && strstr(capability_infos[extension].name, "_ANDROID_"))
+        if (device_has(&trial.device, extension) && is_for_another_system(extension))
             disable(&trial.device, extension);
     feature_aliases_add(&trial.device.enabled);
     return trial;
