@@ -1,8 +1,7 @@
-/* What is refused before its body is read. The first step that gives it a reply is the last. */
-#include "http/exchange.h"
+#include "http/admission.h"
+
 #include "http/origins.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -87,11 +86,6 @@ static void check_client(Exchange *exchange)
                             : "This daemon needs a token: Authorization: Bearer TOKEN.");
 }
 
-uint64_t admission_declared_size(const Exchange *exchange)
-{
-    return exchange->headers.content_length ? strtoull(exchange->headers.content_length, NULL, 10) : 0;
-}
-
 static bool is_known_coding(const char *name)
 {
     return strcasecmp(name, "gzip") == 0 || strcasecmp(name, "x-gzip") == 0 || strcasecmp(name, "identity") == 0;
@@ -104,10 +98,10 @@ static void check_route(Exchange *exchange)
         exchange->reply = route_missing(exchange->whole_path);
     else if (!route_allows(exchange->route, exchange->method))
         exchange_refuse(exchange, MHD_HTTP_METHOD_NOT_ALLOWED, "This route takes only %s.", exchange->route->methods);
-    else if (admission_declared_size(exchange) > exchange->server->settings->max_body)
+    else if (exchange_declared_size(exchange) > exchange->server->settings->max_body)
         exchange_refuse_body_size(exchange, "is larger than");
     else if (has_trait(exchange, ROUTE_IS_OPEN | ROUTE_IS_PROBE) &&
-             (admission_declared_size(exchange) > 0 || headers->transfer_encoding))
+             (exchange_declared_size(exchange) > 0 || headers->transfer_encoding))
         exchange_refuse(exchange, STATUS_TOO_LARGE, "This route takes no body.");
     else if (headers->content_encoding && !is_known_coding(headers->content_encoding))
         exchange_refuse(exchange, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
@@ -125,6 +119,7 @@ static void answer_preflight(Exchange *exchange)
         exchange->reply = (Reply){MHD_HTTP_NO_CONTENT};
 }
 
+/* The first step that gives it a reply is the last. */
 void admission_decide(Exchange *exchange)
 {
     static void (*const steps[])(Exchange * exchange) = {check_framing,    check_web_page, check_capacity,

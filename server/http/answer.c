@@ -1,10 +1,7 @@
-/*
- * Makes a request's reply. A small request is tried on its connection's thread, with no hand-over. One that is large,
- * or that proves slow there, goes to the workers, so that the thread's other connections need not wait for it.
- */
+#include "http/answer.h"
+
 #include "base/gzip.h"
 #include "http/accept.h"
-#include "http/exchange.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,12 +1,13 @@
 /*
- * One request, from its first line to the end of its reply. exchange.c follows it through libmicrohttpd's callbacks;
+ * One request, from its first line to the end of its reply. callbacks.c follows it through libmicrohttpd's callbacks;
  * admission.c decides from its headers whether it may go on, answer.c makes its reply, and sending.c sends that.
  * It belongs to its connection's thread, except while that is suspended for a worker.
  */
 #pragma once
 
 #include "http/headers.h"
-#include "http/server.h"
+#include "http/routes.h"
+#include "http/state.h"
 
 #include <arpa/inet.h>
 
@@ -48,26 +49,10 @@ struct Peer {
     Exchange exchange;
 };
 
-void exchange_on_connection(void *server, struct MHD_Connection *handle, void **peer,
-                            enum MHD_ConnectionNotificationCode event);
-void *exchange_on_first_line(void *unused, const char *target, struct MHD_Connection *handle);
-enum MHD_Result exchange_on_progress(void *unused, struct MHD_Connection *handle, const char *path, const char *method,
-                                     const char *version, const char *bytes, size_t *size, void **state);
-void exchange_on_end(void *unused, struct MHD_Connection *handle, void **state, enum MHD_RequestTerminationCode why);
+/* The Content-Length, or 0. */
+uint64_t exchange_declared_size(const Exchange *exchange);
 
 /* Gives the exchange a problem as its reply. */
 void exchange_refuse(Exchange *exchange, int status, const char *format, ...) PRINTF_LIKE(3, 4);
 void exchange_refuse_body_size(Exchange *exchange, const char *verb);
 void exchange_refuse_for_memory(Exchange *exchange, Shortage shortage);
-
-/* Gives the exchange a reply if its headers already settle that. */
-void admission_decide(Exchange *exchange);
-/* The Content-Length, or 0. */
-uint64_t admission_declared_size(const Exchange *exchange);
-
-/* Makes the reply on this thread and returns true; or suspends the connection until it has one. */
-bool answer_begin(Exchange *exchange);
-
-enum MHD_Result sending_queue(Exchange *exchange);
-/* Writes the reply past libmicrohttpd, which takes none in mid-upload. The connection must not be used again. */
-void sending_interject(Exchange *exchange);

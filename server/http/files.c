@@ -1,7 +1,5 @@
 #include "http/files.h"
 
-#include "service/reply.h"
-
 #include <string.h>
 
 enum { LOOKUP_MEMORY = 1 << 20 };
@@ -18,30 +16,7 @@ static Reply copy_file(Job *job, const void *name)
     job_fail(job, (Problem){STATUS_NOT_FOUND, "The editor has no such file."});
 }
 
-static Reply serve(const char *name)
+Reply files_serve(const char *name)
 {
     return reply_from_job(LOOKUP_MEMORY, copy_file, name);
-}
-
-Reply files_schema(const HttpRequest *request)
-{
-    (void)request;
-    return serve("schema.json");
-}
-
-Reply files_openapi(const HttpRequest *request)
-{
-    (void)request;
-    return serve("openapi.json");
-}
-
-Reply files_page(const HttpRequest *request)
-{
-    (void)request;
-    return serve("index.html");
-}
-
-Reply files_asset(const HttpRequest *request)
-{
-    return serve(request->parameter);
 }

@@ -2,9 +2,14 @@
 #pragma once
 
 #include "base/clock.h"
-#include "http/routes.h"
 
-enum { METRICS_STATUSES = 600, METRICS_BUCKETS = 14 };
+#include <stdatomic.h>
+#include <stddef.h>
+
+enum { METRICS_STATUSES = 600, METRICS_BUCKETS = 14, MOST_ROUTES = 24 };
+
+/* The longest duration in each bucket. */
+extern const double metrics_bucket_seconds[METRICS_BUCKETS];
 
 typedef struct RouteMetrics {
     atomic_ullong by_status[METRICS_STATUSES];
@@ -18,9 +23,5 @@ typedef struct Metrics {
     atomic_ullong handed_over, reloads, failed_reloads;
 } Metrics;
 
-/* `route` may be NULL. */
-void metrics_count(Metrics *metrics, const Route *route, int status, Nanoseconds duration, uint64_t received,
-                   uint64_t sent);
-
-/* The route's answer, in the text format 0.0.4. */
-Reply metrics_answer(const HttpRequest *request);
+/* `route` is an index, or MOST_ROUTES. */
+void metrics_count(Metrics *metrics, size_t route, int status, Nanoseconds duration, uint64_t received, uint64_t sent);

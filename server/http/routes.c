@@ -3,12 +3,12 @@
 #include "base/text.h"
 #include "http/accept.h"
 #include "http/files.h"
-#include "http/server.h"
+#include "http/metrics_page.h"
 #include "service/reply.h"
 
 #include <string.h>
 
-enum { SMALL_REPLY_MEMORY = 1 << 20 };
+enum { SMALL_REPLY_MEMORY = 1 << 20, METRICS_MEMORY = 4 << 20 };
 
 static Reply validate(const HttpRequest *request)
 {
@@ -65,6 +65,42 @@ static Reply tell_readiness(const HttpRequest *request)
     return tell_health(request);
 }
 
+static const char **route_names(Job *job);
+
+static Reply write_metrics(Job *job, const void *request)
+{
+    return metrics_page(job, ((const HttpRequest *)request)->server, route_names(job));
+}
+
+/* Outside any budget, since it matters most when the daemon is full. */
+static Reply tell_metrics(const HttpRequest *request)
+{
+    return reply_within(NULL, METRICS_MEMORY, write_metrics, request);
+}
+
+static Reply serve_schema(const HttpRequest *request)
+{
+    (void)request;
+    return files_serve("schema.json");
+}
+
+static Reply serve_openapi(const HttpRequest *request)
+{
+    (void)request;
+    return files_serve("openapi.json");
+}
+
+static Reply serve_page(const HttpRequest *request)
+{
+    (void)request;
+    return files_serve("index.html");
+}
+
+static Reply serve_asset(const HttpRequest *request)
+{
+    return files_serve(request->parameter);
+}
+
 static const char reading[] = "GET, HEAD", posting[] = "POST";
 
 static const Route routes[] = {
@@ -77,28 +113,29 @@ static const Route routes[] = {
     {reading, "/v1/profiles", list_profiles},
     {reading, "/healthz", tell_health, ROUTE_IS_PROBE},
     {reading, "/readyz", tell_readiness, ROUTE_IS_PROBE},
-    {reading, "/metrics", metrics_answer},
-    {reading, "/v1/schema.json", files_schema, ROUTE_IS_OPEN},
-    {reading, "/v1/openapi.json", files_openapi, ROUTE_IS_OPEN},
-    {reading, "/", files_page, ROUTE_IS_OPEN},
-    {reading, "/editor/*", files_asset, ROUTE_IS_OPEN},
+    {reading, "/metrics", tell_metrics},
+    {reading, "/v1/schema.json", serve_schema, ROUTE_IS_OPEN},
+    {reading, "/v1/openapi.json", serve_openapi, ROUTE_IS_OPEN},
+    {reading, "/", serve_page, ROUTE_IS_OPEN},
+    {reading, "/editor/*", serve_asset, ROUTE_IS_OPEN},
 };
 _Static_assert(COUNT_OF(routes) <= MOST_ROUTES, "the metrics have a place for each route");
 
-const Route *route_at(size_t index)
+/* The paths, with {id} for a parameter, and then NULL. */
+static const char **route_names(Job *job)
 {
-    return index < COUNT_OF(routes) ? &routes[index] : NULL;
+    const char **names = JOB_NEW_ARRAY(job, const char *, COUNT_OF(routes) + 1);
+    for (size_t i = 0; i < COUNT_OF(routes); i++) {
+        const char *path = routes[i].path;
+        int fixed = (int)strcspn(path, "*");
+        names[i] = job_printf(job, "%.*s%s", fixed, path, path[fixed] ? "{id}" : "");
+    }
+    return names;
 }
 
 size_t route_index(const Route *route)
 {
-    return (size_t)(route - routes);
-}
-
-const char *route_name(Job *job, const Route *route)
-{
-    int fixed = (int)strcspn(route->path, "*");
-    return job_printf(job, "%.*s%s", fixed, route->path, route->path[fixed] ? "{id}" : "");
+    return route ? (size_t)(route - routes) : MOST_ROUTES;
 }
 
 const char *route_parameter(const Route *route, const char *path)
@@ -129,13 +166,10 @@ bool route_allows(const Route *route, const char *method)
 
 static Reply refuse_path(Job *job, const void *path)
 {
-    const char *names[COUNT_OF(routes)];
-    for (size_t i = 0; i < COUNT_OF(routes); i++)
-        names[i] = route_name(job, &routes[i]);
     bool is_utf8 = json_string(path) != NULL;
     job_fail(job, (Problem){STATUS_NOT_FOUND, job_printf(job, "There is nothing at %s. The routes are %s.",
                                                          is_utf8 ? text_quote(job, path) : "this path",
-                                                         text_join(job, names, COUNT_OF(names), "and"))});
+                                                         text_join(job, route_names(job), COUNT_OF(routes), "and"))});
 }
 
 Reply route_missing(const char *path)

@@ -1,9 +1,8 @@
 /* Which path does what. A new route is a function and a row of the table in routes.c. */
 #pragma once
 
+#include "http/state.h"
 #include "service/service.h"
-
-typedef struct Server Server;
 
 typedef struct HttpRequest {
     const Service *service;
@@ -20,8 +19,6 @@ typedef enum RouteTraits {
     ROUTE_IS_SLOW = 4,  /* goes straight to the workers */
 } RouteTraits;
 
-enum { MOST_ROUTES = 24 };
-
 typedef struct Route {
     const char *methods; /* as an Allow header */
     const char *path;    /* a last '*' stands for any text but none */
@@ -31,11 +28,8 @@ typedef struct Route {
 
 /* NULL if no route has this path. */
 const Route *route_find(const char *path);
-/* NULL beyond the last. */
-const Route *route_at(size_t index);
+/* Its place in the metrics. `route` may be NULL. */
 size_t route_index(const Route *route);
-/* The path, with {id} for its parameter. */
-const char *route_name(Job *job, const Route *route);
 const char *route_parameter(const Route *route, const char *path);
 bool route_allows(const Route *route, const char *method);
 

@@ -1,5 +1,5 @@
-/* A reply's headers, and the two ways to send it. */
-#include "http/exchange.h"
+#include "http/sending.h"
+
 #include "http/files.h"
 #include "http/origins.h"
 #include "service/reply.h"

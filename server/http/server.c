@@ -1,6 +1,6 @@
 #include "http/server.h"
 
-#include "http/exchange.h"
+#include "http/callbacks.h"
 
 #include <gnutls/crypto.h>
 #include <stdio.h>
@@ -43,16 +43,16 @@ static bool start_http(Server *server)
         {MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK_SIZE},
         {MHD_OPTION_CONNECTION_TIMEOUT, (intptr_t)settings->idle_seconds},
         {MHD_OPTION_CONNECTION_LIMIT, (intptr_t)(server->most_connections + SPARE_CONNECTIONS + settings->threads)},
-        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)exchange_on_connection, server},
-        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)exchange_on_first_line},
-        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)exchange_on_end},
+        {MHD_OPTION_NOTIFY_CONNECTION, (intptr_t)callback_on_connection, server},
+        {MHD_OPTION_URI_LOG_CALLBACK, (intptr_t)callback_on_first_line},
+        {MHD_OPTION_NOTIFY_COMPLETED, (intptr_t)callback_on_end},
         {MHD_OPTION_UNESCAPE_CALLBACK, (intptr_t)unescape},
         {MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1},
         {MHD_OPTION_END},
     };
     unsigned flags = MHD_USE_AUTO_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME | (has_tls ? MHD_USE_TLS : 0) |
                      (server->listener.is_ipv6 ? MHD_USE_IPv6 : 0);
-    server->daemon = MHD_start_daemon(flags, 0, NULL, NULL, exchange_on_progress, NULL, MHD_OPTION_ARRAY, options,
+    server->daemon = MHD_start_daemon(flags, 0, NULL, NULL, callback_on_progress, NULL, MHD_OPTION_ARRAY, options,
                                       MHD_OPTION_ARRAY, settings->threads > 1 ? pool_options : none, MHD_OPTION_ARRAY,
                                       has_tls ? tls_options : none, MHD_OPTION_END);
     return server->daemon != NULL;
