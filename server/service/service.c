@@ -57,6 +57,11 @@ void service_close(Service *service)
     free(service);
 }
 
+void service_use_passes(Service *service, const PassStore *passes)
+{
+    shader_cache_use_passes(service->shader_cache, passes);
+}
+
 bool service_add_profile_document(Service *service, const char *name, const char *file, char **error)
 {
     return profiles_add_document(service->profiles, name, file, error);

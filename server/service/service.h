@@ -18,6 +18,12 @@ typedef struct Service Service;
 /* NULL on failure; *error is then a message that the caller frees. */
 Service *service_open(const ServiceOptions *options, char **error);
 void service_close(Service *service);
+struct PassStore;
+/*
+ * Before its first use. Shaders that `passes` knows are not validated again. It may be NULL, and must outlast the
+ * service's calls.
+ */
+void service_use_passes(Service *service, const struct PassStore *passes);
 /* See profiles_add_document(). */
 bool service_add_profile_document(Service *service, const char *name, const char *file, char **error);
 size_t service_request_memory(const Service *service);
