@@ -3,6 +3,7 @@
  * Lavapipe's pipeline, images and commands are made beforehand; vkvet's time includes its set-up and memory.
  * Usage: bench_preview [THREADS]
  */
+#include "base/processors.h"
 #include "bench/timing.h"
 #include "preview/lavapipe/lavapipe.h"
 #include "preview/raster/threads.h"
@@ -78,7 +79,7 @@ static void run_races(Job *job, void *context)
 
 int main(int count, char **arguments)
 {
-    long asked = count > 1 ? strtol(arguments[1], NULL, 10) : MINIMUM(threads_available(), MAX_THREADS);
+    long asked = count > 1 ? strtol(arguments[1], NULL, 10) : MINIMUM(processors_available(), MAX_THREADS);
     if (count > 2 || asked < 1 || asked > MAX_THREADS) {
         (void)fprintf(stderr, "usage: %s [THREADS, from 1 to 16]\n", arguments[0]);
         return EXIT_FAILURE;

@@ -1,3 +1,4 @@
+#include "base/processors.h"
 #include "preview/raster/threads.h"
 #include "preview/raster/tile.h"
 
@@ -148,7 +149,7 @@ double raster_work(const Raster *raster)
 
 static unsigned choose_threads(const Raster *raster, unsigned most)
 {
-    unsigned processors = most ? most : threads_available();
+    unsigned processors = most ? most : processors_available();
     double useful = fmin(raster_work(raster) / WORK_FOR_A_THREAD, raster->setup.columns * raster->setup.rows);
     return (unsigned)fmax(fmin(fmin(useful, processors), MAX_THREADS), 1);
 }

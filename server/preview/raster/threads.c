@@ -3,7 +3,6 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdbool.h>
-#include <unistd.h>
 
 typedef struct Helper {
     pthread_t thread;
@@ -13,12 +12,6 @@ typedef struct Helper {
 } Helper;
 
 #ifdef __GLIBC__
-unsigned threads_available(void)
-{
-    cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (unsigned)CPU_COUNT(&allowed) : 1;
-}
-
 /* Linux may queue a new thread behind its busy parent for longer than the whole picture takes. */
 static void avoid_this_processor(pthread_attr_t *attributes)
 {
@@ -30,12 +23,6 @@ static void avoid_this_processor(pthread_attr_t *attributes)
     pthread_attr_setaffinity_np(attributes, sizeof allowed, &allowed);
 }
 #else
-unsigned threads_available(void)
-{
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (unsigned)count : 1;
-}
-
 static void avoid_this_processor(pthread_attr_t *attributes)
 {
     (void)attributes;

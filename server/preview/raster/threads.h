@@ -3,9 +3,6 @@
 
 enum { MAX_THREADS = 16 };
 
-/* The processors that this process may run on; at least 1. */
-unsigned threads_available(void);
-
 /*
  * Calls work(context, 0) here and work(context, 1) to work(context, count - 1) on new threads, and waits for all.
  * Calls are left out if the system has no more threads, so those that run must share the work between them.
