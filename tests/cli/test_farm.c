@@ -140,6 +140,7 @@ static void write_hostile(void)
 JOB_TEST(sarif_has_results_rules_and_troubles)
 {
     write_hostile();
+    scratch_write_text(".git", "");
     const char *out = CLIENT_RUN(job, 2, "check", "--format", "sarif", hostile_file, "none.json").out;
     const char *id = NULL, *text = NULL, *uri = NULL, *rule = NULL, *trouble = NULL;
     int line = 0, is_successful = 1;
@@ -167,8 +168,8 @@ JOB_TEST(junit_has_a_case_for_each_device_and_only_its_own_markup)
                           .out;
     assert_contains(out, "<testsuite name=\"a &#60;&#38;&#34;\\x1b\\xff#.json\" tests=\"2\" failures=\"2\"");
     assert_contains(out, "]]&#62;&#60;a&#62;{0}[b](c)\\x1b\\uffff");
-    assert_contains(out, "classname=\"one.json\" name=\"generous\"><system-out>");
-    assert_contains(out, "classname=\"one.json\" name=\"vulkan-1.0\"><failure type=\"VUID-");
+    assert_contains(out, "classname=\"one_json\" name=\"generous\"><system-out>");
+    assert_contains(out, "classname=\"one_json\" name=\"vulkan-1.0\"><failure type=\"VUID-");
     assert_contains(out, "<error message=\"Cannot read the file");
     assert_null(strpbrk(out, "\x1b\xFF\xEF"));
     assert_contains(CLIENT_RUN(job, 2, "rules", "--format", "junit").err, "Only vkvet check");

@@ -1,4 +1,5 @@
 /* vkvet check. One thread reads files and prints, in order; the pool's threads load, ask and fix. */
+#include "cli/commands/commands.h"
 #include "cli/commands/fix.h"
 #include "cli/commands/pool.h"
 #include "cli/inputs/source.h"
@@ -39,7 +40,8 @@ typedef struct Task {
     size_t file;  /* from 1 */
     double share; /* of the run, once this is done */
     Document document;
-    json_t *outcome; /* NULL if it was not tried, or found no memory */
+    json_t *outcome;               /* NULL if it was not tried, or found no memory */
+    char failure[LAST_WORDS_SIZE]; /* why its job was released early; or "" */
     bool has_lost_daemon;
 } Task;
 
@@ -57,6 +59,16 @@ static void make_outcome(Job *job, void *context)
     task->outcome = outcome_make(task->worker, &task->document, examine, task->run->policy);
 }
 
+/* A job that is out of memory cannot even hold its problem, and other files may need what it has. */
+static void abandon(Task *task)
+{
+    snprintf(task->failure, sizeof task->failure, "%s", task->job.problem.detail);
+    task->outcome = NULL;
+    task->document.written = (Bytes){0};
+    job_release(&task->job);
+    task->job = job_make(CLIENT_MEMORY);
+}
+
 static void work(size_t thread, void *task_to_do, void *context)
 {
     Run *run = context;
@@ -64,7 +76,8 @@ static void work(size_t thread, void *task_to_do, void *context)
     if (run->is_lost)
         return;
     task->worker = &run->workers[thread];
-    job_try(&task->job, make_outcome, task);
+    if (!job_try(&task->job, make_outcome, task))
+        abandon(task);
     task->has_lost_daemon = remote_is_lost(task->worker->backend.remote);
     if (task->has_lost_daemon)
         run->is_lost = true;
@@ -88,6 +101,7 @@ static ExitStatus status_of(const Policy *policy, const json_t *outcome)
     return json_object_get(outcome, "problem") ? EXIT_TROUBLE : EXIT_VALID;
 }
 
+/* If the job fails, the outcome is in no output and in no count. */
 static void report_outcome(Job *job, void *context)
 {
     Task *task = context;
@@ -96,17 +110,37 @@ static void report_outcome(Job *job, void *context)
     note_muting(run, task->outcome);
     if (run->baseline)
         baseline_apply(job, run->baseline, task->document.path, task->outcome);
-    summary_add(job, run->summary, task->outcome);
+    Tally tally = summary_tally(job, task->outcome);
     ExitStatus status = status_of(run->policy, task->outcome);
-    run->status = MAXIMUM(run->status, status);
+    bool is_printed = (!run->sarif && !run->is_junit) || status == EXIT_TROUBLE;
+    Terminal printed = is_printed ? outcome_render(job, options, task->outcome) : (Terminal){0};
     if (run->progress.shares_screen || status == EXIT_TROUBLE)
         progress_hide(&run->progress);
     if (run->sarif)
-        sarif_add(job, run->sarif, task->document.path, task->outcome);
+        sarif_add(run->sarif, &task->document, task->outcome);
     if (run->is_junit)
         junit_add(job, run->policy, options, task->outcome);
-    if ((!run->sarif && !run->is_junit) || status == EXIT_TROUBLE)
-        outcome_print(job, options, task->outcome);
+    if (is_printed)
+        terminal_flush(&printed);
+    summary_add(run->summary, tally);
+    run->status = MAXIMUM(run->status, status);
+}
+
+static void report_failure(Job *job, void *context)
+{
+    Task *task = context;
+    task->document.job = job;
+    task->outcome = outcome_of_failure(&task->document, task->failure);
+    report_outcome(job, task);
+}
+
+static void report_task(Run *run, Task *task)
+{
+    if (task->outcome && !job_try(&task->job, report_outcome, task))
+        abandon(task);
+    /* The run's job is the last resort, since it keeps what it is given. */
+    if (!task->outcome && !job_try(&task->job, report_failure, task))
+        report_failure(run->client->job, task);
 }
 
 /* The output ends where the daemon was lost, however far other threads had come; but a changed file must be named. */
@@ -121,11 +155,7 @@ static void finish_task(Run *run, Task *task)
         run->has_told_loss |= task->has_lost_daemon;
         run->files_tried += task->file != run->last_file;
         run->last_file = task->file;
-        if (!task->outcome || !job_try(&task->job, report_outcome, task)) {
-            progress_hide(&run->progress);
-            client_complain(run->client, "%s: %s", task->document.name, task->job.problem.detail);
-            run->status = EXIT_TROUBLE;
-        }
+        report_task(run, task);
         if (task->share < 1)
             progress_show(&run->progress, task->share, summary_count(run->summary));
     }
@@ -134,18 +164,22 @@ static void finish_task(Run *run, Task *task)
     free(task);
 }
 
-static void *or_give_up(const Run *run, void *memory)
+/* Frees what the oldest task holds. With none left, the run ends. */
+static void make_room(Run *run, Pool *pool)
 {
-    if (!memory)
+    Task *oldest = pool_take(pool);
+    if (!oldest)
         job_fail(run->client->job, (Problem){.detail = "Out of memory."});
-    return memory;
+    finish_task(run, oldest);
 }
 
 static bool give_next(Run *run, Pool *pool, Source *source, size_t file)
 {
     if (pool_is_full(pool))
-        finish_task(run, pool_take(pool));
-    Task *task = or_give_up(run, malloc(sizeof *task));
+        make_room(run, pool);
+    Task *task = NULL;
+    while (!(task = malloc(sizeof *task)))
+        make_room(run, pool);
     *task = (Task){job_make(CLIENT_MEMORY), run, NULL, source, file + 1};
     if (run->is_lost || !source_next(source, &task->job, &task->document)) {
         free(task);
@@ -168,7 +202,9 @@ static void check_all(Run *run)
     }
     Pool *pool = pool_open(job, threads, work, run);
     for (size_t i = 0; i < run->listing.count && !run->is_lost; i++) {
-        Source *source = or_give_up(run, source_open(&run->listing.files[i]));
+        Source *source = NULL;
+        while (!(source = source_open(&run->listing.files[i])))
+            make_room(run, pool);
         while (give_next(run, pool, source, i))
             continue;
         source_release(source);
@@ -239,8 +275,9 @@ ExitStatus command_check(Client *client)
     }
     if (run->is_text)
         summary_print(&client->out, run->summary, run->listing.count, run->listing.count - run->files_tried);
-    if (run->sarif)
-        sarif_end(run->sarif, run->status != EXIT_TROUBLE);
+    const char *cut = run->sarif ? sarif_end(run->sarif, run->status != EXIT_TROUBLE, trouble) : NULL;
+    if (cut)
+        client_note(client, "%s", cut);
     if (run->is_junit)
         junit_end(client->job, trouble);
     if (run->status != EXIT_TROUBLE)

@@ -56,15 +56,47 @@ const char *outcome_cut_text(Job *job, const json_t *outcome)
 
 bool finding_is_error(const json_t *finding)
 {
-    return strcmp(reply_text(finding, "severity"), "error") == 0;
+    return finding_rank(finding) == RANK_ERROR;
 }
 
 size_t findings_count_errors(const json_t *findings)
 {
-    size_t errors = 0;
+    return findings_count(findings, RANK_ERROR);
+}
+
+FindingRank finding_rank(const json_t *finding)
+{
+    const char *severity = reply_text(finding, "severity");
+    if (strcmp(severity, "error") == 0)
+        return RANK_ERROR;
+    return strcmp(severity, "performance") == 0 ? RANK_PERFORMANCE : RANK_WARNING;
+}
+
+size_t findings_count(const json_t *findings, FindingRank rank)
+{
+    size_t count = 0;
     FOR_EACH_ITEM(finding, findings)
-        errors += finding_is_error(finding);
-    return errors;
+        count += finding_rank(finding) == rank;
+    return count;
+}
+
+const char *rank_counted(Job *job, FindingRank rank, size_t count)
+{
+    static const char *const nouns[RANK_COUNT] = {"error", "warning", "performance note"};
+    return counted(job, count, nouns[rank]);
+}
+
+/* The second step is an object's name, even if it is a number. */
+const char *pointer_without_indices(Job *job, const char *pointer)
+{
+    char *result = job_alloc(job, strlen(pointer) + 1, 1), *out = result;
+    for (size_t depth = 1; *pointer; depth++) {
+        size_t length = 1 + strcspn(pointer + 1, "/");
+        bool is_index = depth != 2 && length > 1 && strspn(pointer + 1, "0123456789") == length - 1;
+        out = is_index ? stpcpy(out, "/*") : stpncpy(out, pointer, length);
+        pointer += length;
+    }
+    return result;
 }
 
 const char *counted(Job *job, size_t count, const char *noun)

@@ -31,6 +31,17 @@ const char *outcome_cut_text(Job *job, const json_t *outcome);
 bool finding_is_error(const json_t *finding);
 size_t findings_count_errors(const json_t *findings);
 
+/* By severity. One that only a newer daemon knows ranks as a warning. */
+typedef enum FindingRank { RANK_ERROR, RANK_WARNING, RANK_PERFORMANCE, RANK_COUNT } FindingRank;
+
+FindingRank finding_rank(const json_t *finding);
+size_t findings_count(const json_t *findings, FindingRank rank);
+/* "1 error", "2 performance notes". */
+const char *rank_counted(Job *job, FindingRank rank, size_t count);
+
+/* With "*" for each index of a list, so that it still names a place when items move. */
+const char *pointer_without_indices(Job *job, const char *pointer);
+
 /* "1 error", "2 errors". */
 const char *counted(Job *job, size_t count, const char *noun);
 /* The index of `string` in a list, or its size. */

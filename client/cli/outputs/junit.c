@@ -3,7 +3,6 @@
 #include "cli/outputs/findings.h"
 #include "cli/outputs/outcome_text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* `text` has no control character but line feeds. XML cannot hold U+FFFE and U+FFFF, even as references. */
@@ -14,6 +13,8 @@ static const char *markup_escape(Job *job, const char *text)
         if (strncmp(text, "\xEF\xBF\xBE", 3) == 0 || strncmp(text, "\xEF\xBF\xBF", 3) == 0) {
             out = stpcpy(out, text[2] == '\xBE' ? "\\ufffe" : "\\uffff");
             text += 2;
+        } else if (strncmp(text, "[[ATTACHMENT|", strlen("[[ATTACHMENT|")) == 0) { /* would attach a file to the case */
+            out = stpcpy(out, "\\x5b");
         } else if (strchr("<>&\"", *text)) {
             out += sprintf(out, "&#%d;", *text);
         } else {
@@ -28,52 +29,63 @@ static const char *attribute(Job *job, const char *text)
     return markup_escape(job, terminal_escape(job, text));
 }
 
-typedef struct Capture {
-    FILE *stream;
-    char *text;
-    size_t size;
-} Capture;
-
-static void release_capture(void *resource)
+/*
+ * Jenkins takes what follows the last dot for the class and the rest for its package, so folders become packages and a
+ * name's own dots become underscores: pipelines/lit.json is pipelines.lit_json.
+ */
+static const char *class_name(Job *job, const char *title)
 {
-    Capture *capture = resource;
-    if (capture->stream)
-        fclose(capture->stream);
-    free(capture->text);
+    char *name = job_alloc(job, strlen(title) + 1, 1), *out = name;
+    for (const char *step = title; *step; step += strspn(step, "/")) {
+        bool is_name = strspn(step, ".") < strcspn(step, "/");
+        if (is_name && out > name)
+            *out++ = '.';
+        for (; *step && *step != '/'; step++)
+            if (is_name)
+                *out++ = (char)(*step == '.' ? '_' : *step);
+    }
+    return *name ? name : "vkvet";
 }
 
 /* What the text format says of it. */
 static const char *body(Job *job, const Options *options, const json_t *outcome)
 {
-    Capture *capture = JOB_NEW(job, Capture);
-    job_defer(job, release_capture, capture);
-    capture->stream = open_memstream(&capture->text, &capture->size);
-    if (capture->stream)
-        outcome_print_text(&(Terminal){job, capture->stream}, outcome, options);
-    if (!capture->stream || fflush(capture->stream) != 0)
-        job_fail(job, (Problem){.detail = "There is no memory left for the output."});
-    return markup_escape(job, capture->text);
+    Terminal text = terminal_holding((Terminal){job});
+    outcome_print_text(&text, outcome, options);
+    return markup_escape(job, terminal_held_text(&text));
 }
 
-static void print_case(Job *job, const char *suite, const char *name, const char *element, const char *attributes,
-                       const char *content)
+static void print_case(const Terminal *out, const char *suite, const char *name, const char *element,
+                       const char *attributes, const char *content)
 {
-    printf("    <testcase classname=\"%s\" name=\"%s\"><%s%s>%s</%s></testcase>\n", attribute(job, suite),
-           attribute(job, name), element, attributes, content, element);
+    Job *job = out->job;
+    terminal_write(out, job_printf(job, "    <testcase classname=\"%s\" name=\"%s\"><%s%s>%s</%s></testcase>\n",
+                                   attribute(job, class_name(job, suite)), attribute(job, name), element, attributes,
+                                   content, element));
 }
 
-static void begin_suite(Job *job, const char *name, size_t tests, size_t failures, bool is_error, bool is_skipped)
+static void begin_suite(const Terminal *out, const char *name, size_t tests, size_t failures, bool is_error,
+                        bool is_skipped)
 {
-    printf("  <testsuite name=\"%s\" tests=\"%zu\" failures=\"%zu\" errors=\"%d\" skipped=\"%d\">\n",
-           attribute(job, name), tests, failures, is_error, is_skipped);
+    terminal_write(out,
+                   job_printf(out->job,
+                              "  <testsuite name=\"%s\" tests=\"%zu\" failures=\"%zu\" errors=\"%d\" skipped=\"%d\">\n",
+                              attribute(out->job, name), tests, failures, is_error, is_skipped));
+}
+
+static void end_suite(const Terminal *out)
+{
+    terminal_write(out, "  </testsuite>\n");
+    terminal_flush(out);
 }
 
 static void print_lone_case(Job *job, const char *title, bool is_error, const char *message, const char *content)
 {
-    begin_suite(job, title, 1, 0, is_error, !is_error);
-    print_case(job, title, title, is_error ? "error" : "skipped",
+    Terminal out = terminal_holding((Terminal){job, stdout});
+    begin_suite(&out, title, 1, 0, is_error, !is_error);
+    print_case(&out, title, title, is_error ? "error" : "skipped",
                job_printf(job, " message=\"%s\"", attribute(job, message)), content);
-    puts("  </testsuite>");
+    end_suite(&out);
 }
 
 static const char *failure_attributes(Job *job, const Policy *policy, const json_t *report)
@@ -85,13 +97,15 @@ static const char *failure_attributes(Job *job, const Policy *policy, const json
     return "";
 }
 
-static void print_report(Job *job, const Policy *policy, const Options *options, const json_t *outcome, json_t *report)
+static void print_report(const Terminal *out, const Policy *policy, const Options *options, const json_t *outcome,
+                         json_t *report)
 {
+    Job *job = out->job;
     const char *title = outcome_title(job, outcome), *device = reply_text(report, "name");
     json_t *alone = json_copy(report);
     json_object_update_missing(alone, (json_t *)outcome);
     json_object_del(alone, "devices");
-    print_case(job, title, *device ? device : title, policy_fails(policy, report) ? "failure" : "system-out",
+    print_case(out, title, *device ? device : title, policy_fails(policy, report) ? "failure" : "system-out",
                failure_attributes(job, policy, report), body(job, options, alone));
 }
 
@@ -112,10 +126,11 @@ void junit_add(Job *job, const Policy *policy, const Options *options, const jso
     size_t failures = 0;
     FOR_EACH_ITEM(report, reports)
         failures += policy_fails(policy, report);
-    begin_suite(job, outcome_title(job, outcome), json_array_size(reports), failures, false, false);
+    Terminal out = terminal_holding((Terminal){job, stdout});
+    begin_suite(&out, outcome_title(job, outcome), json_array_size(reports), failures, false, false);
     FOR_EACH_ITEM(report, reports)
-        print_report(job, policy, options, outcome, report);
-    puts("  </testsuite>");
+        print_report(&out, policy, options, outcome, report);
+    end_suite(&out);
 }
 
 void junit_end(Job *job, const char *trouble)

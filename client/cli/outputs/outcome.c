@@ -47,38 +47,64 @@ static json_t *problem_to_json(Document *document, Problem problem)
 
 static void load_and_examine(Job *job, void *context)
 {
-    (void)job;
     Run *run = context;
-    document_load(run->document);
-    if (run->document->is_found && !document_is_description(run->document)) {
-        json_object_set_new(run->outcome, "skipped",
-                            json_string("It has no objects, commandBuffers, sType or preview."));
+    const char *skipped = run->document->skipped;
+    if (!skipped) {
+        document_load(run->document);
+        if (run->document->is_found && !document_is_description(run->document))
+            skipped = "It has no objects, commandBuffers, sType or preview.";
+    }
+    if (skipped) {
+        json_object_set_new(run->outcome, "skipped", string_from_bytes(job, skipped));
         return;
     }
     json_t *answer = run->examine(run->client, run->document, run->context);
     FOR_EACH_ITEM(report, outcome_reports(answer))
         place_report(run->document, report);
-    json_object_update_missing(run->outcome, answer);
+    json_t *whole = json_copy(run->outcome); /* so that a failure leaves no part of a report beside its problem */
+    json_object_update_missing(whole, answer);
+    run->outcome = whole;
+}
+
+static json_t *begin_outcome(const Document *document)
+{
+    Job *job = document->job;
+    return json_pack("{so ss* so*}", "file", string_from_bytes(job, document->name), "pipeline",
+                     document->import ? import_name(job, document->import, document->index) : NULL, "line",
+                     document->line ? json_integer(document->line) : NULL);
 }
 
 json_t *outcome_make(Client *client, Document *document, Examiner *examine, const void *context)
 {
     Job *job = document->job;
-    json_t *outcome = json_pack("{so ss* so*}", "file", string_from_bytes(job, document->name), "pipeline",
-                                document->import ? import_name(job, document->import, document->index) : NULL, "line",
-                                document->line ? json_integer(document->line) : NULL);
-    if (!job_try(job, load_and_examine, &(Run){client, document, examine, context, outcome}))
-        json_object_set_new(outcome, "problem", problem_to_json(document, job->problem));
+    Run run = {client, document, examine, context, begin_outcome(document)};
+    if (!job_try(job, load_and_examine, &run))
+        json_object_set_new(run.outcome, "problem", problem_to_json(document, job->problem));
+    return run.outcome;
+}
+
+json_t *outcome_of_failure(const Document *document, const char *detail)
+{
+    json_t *outcome = begin_outcome(document);
+    json_object_set_new(outcome, "problem", json_pack("{so}", "detail", string_from_bytes(document->job, detail)));
     return outcome;
 }
 
-void outcome_print(Job *job, const Options *options, const json_t *outcome)
+Terminal outcome_render(Job *job, const Options *options, const json_t *outcome)
 {
     bool is_stdout_taken = options->output && file_is_standard_stream(options->output);
     bool is_complaint = json_object_get(outcome, "problem") && !options_want_json(options);
-    Terminal terminal = terminal_make(job, is_stdout_taken || is_complaint ? stderr : stdout, options->colour);
+    Terminal terminal =
+        terminal_holding(terminal_make(job, is_stdout_taken || is_complaint ? stderr : stdout, options->colour));
     if (options_want_json(options))
         terminal_json(&terminal, outcome);
     else
         outcome_print_text(&terminal, outcome, options);
+    return terminal;
+}
+
+void outcome_print(Job *job, const Options *options, const json_t *outcome)
+{
+    Terminal terminal = outcome_render(job, options, outcome);
+    terminal_flush(&terminal);
 }

@@ -12,6 +12,9 @@ typedef json_t *Examiner(Client *client, Document *document, const void *context
 
 /* Inside the document's job: loads it and has it examined. */
 json_t *outcome_make(Client *client, Document *document, Examiner *examine, const void *context);
+/* For a document whose first job ran out of memory. It needs only its name, and not to be loaded. */
+json_t *outcome_of_failure(const Document *document, const char *detail);
 
-/* As text or as JSON, on the stream where that belongs. */
+/* As text or as JSON, held for the stream where that belongs. */
+Terminal outcome_render(Job *job, const Options *options, const json_t *outcome);
 void outcome_print(Job *job, const Options *options, const json_t *outcome);

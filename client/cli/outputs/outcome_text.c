@@ -238,8 +238,11 @@ static void print_verdict(const Page *page, const json_t *outcome, const json_t 
                    !is_valid ? counted(job, errors, "error")
                    : known   ? "no new error"
                              : "valid");
-    if (json_array_size(findings) > errors)
-        terminal_print(page->terminal, PLAIN, ", %s", counted(job, json_array_size(findings) - errors, "warning"));
+    for (FindingRank rank = RANK_WARNING; rank < RANK_COUNT; rank++) {
+        size_t count = findings_count(findings, rank);
+        if (count > 0)
+            terminal_print(page->terminal, PLAIN, ", %s", rank_counted(job, rank, count));
+    }
     print_count(page, (long long)json_array_size(unchecked), "unchecked");
     print_count(page, reply_number(json_object_get(outcome, "muted"), "count"), "muted");
     print_count(page, known, "in the baseline");

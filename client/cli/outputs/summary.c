@@ -13,8 +13,10 @@ typedef struct RuleCount {
     size_t last_description;
 } RuleCount;
 
+/* The most severe findings of one report. */
 typedef struct Cell {
-    size_t errors, warnings;
+    FindingRank rank;
+    size_t count;
 } Cell;
 
 typedef struct Row {
@@ -94,6 +96,18 @@ static Table *table_for(Summary *summary, const json_t *reports)
     return table;
 }
 
+static Cell cell_of(const json_t *report)
+{
+    const json_t *findings = json_object_get(report, "findings");
+    Cell cell = {RANK_ERROR,
+                 MAXIMUM(findings_count_errors(findings), (size_t)json_is_false(json_object_get(report, "valid")))};
+    while (cell.count == 0 && cell.rank + 1 < RANK_COUNT) {
+        cell.rank++;
+        cell.count = findings_count(findings, cell.rank);
+    }
+    return cell;
+}
+
 static void add_row(Summary *summary, const char *title, const json_t *reports, bool is_clean)
 {
     Table *table = table_for(summary, reports);
@@ -101,17 +115,18 @@ static void add_row(Summary *summary, const char *title, const json_t *reports, 
         return;
     Cell *cell = JOB_NEW_ARRAY(summary->job, Cell, table->device_count);
     *JOB_APPEND(summary->job, table->rows, table->row_count) = (Row){keep(summary, title), cell};
-    FOR_EACH_ITEM(report, reports) {
-        const json_t *findings = json_object_get(report, "findings");
-        size_t errors = findings_count_errors(findings);
-        *cell++ = (Cell){MAXIMUM(errors, (size_t)json_is_false(json_object_get(report, "valid"))),
-                         json_array_size(findings) - errors};
-    }
+    FOR_EACH_ITEM(report, reports)
+        *cell++ = cell_of(report);
 }
 
-void summary_add(Job *job, Summary *summary, const json_t *outcome)
+Tally summary_tally(Job *job, const json_t *outcome)
 {
-    const json_t *valid = json_object_get(outcome, "valid"), *findings = outcome_merge(job, outcome, "findings");
+    return (Tally){outcome, outcome_merge(job, outcome, "findings"), outcome_title(job, outcome)};
+}
+
+void summary_add(Summary *summary, Tally tally)
+{
+    const json_t *outcome = tally.outcome, *findings = tally.findings, *valid = json_object_get(outcome, "valid");
     summary->has_parts |= json_object_get(outcome, "pipeline") || json_object_get(outcome, "line");
     if (json_object_get(outcome, "skipped"))
         summary->skipped++;
@@ -122,15 +137,13 @@ void summary_add(Job *job, Summary *summary, const json_t *outcome)
     FOR_EACH_ITEM(finding, findings)
         count_finding(summary, finding);
     if (json_object_get(outcome, "devices"))
-        add_row(summary, outcome_title(job, outcome), outcome_reports(outcome),
+        add_row(summary, tally.title, json_object_get(outcome, "devices"),
                 json_is_true(valid) && json_array_size(findings) == 0);
 }
 
 static const char *cell_text(Job *job, Cell cell)
 {
-    if (cell.errors)
-        return counted(job, cell.errors, "error");
-    return cell.warnings ? counted(job, cell.warnings, "warning") : "valid";
+    return cell.count ? rank_counted(job, cell.rank, cell.count) : "valid";
 }
 
 static int text_width(Job *job, const char *text)
@@ -155,13 +168,20 @@ static void print_table(const Terminal *terminal, const Summary *summary, const 
     terminal_end_line(terminal);
     for (size_t i = 0; i < table->device_count; i++) {
         widths[i] = MAXIMUM(text_width(job, table->devices[i]), (int)strlen("1000 warnings"));
+        for (const Row *row = table->rows; row < table->rows + table->row_count; row++)
+            if (row->cells[i].count > 0)
+                widths[i] = MAXIMUM(widths[i], (int)strlen(cell_text(job, row->cells[i])));
         print_cell(terminal, STRONG, table->devices[i], widths[i]);
     }
     terminal_line(terminal, STRONG, "description");
     for (const Row *row = table->rows; row < table->rows + table->row_count; row++) {
         for (size_t i = 0; i < table->device_count; i++) {
             Cell cell = row->cells[i];
-            print_cell(terminal, cell.errors ? RED : cell.warnings ? YELLOW : GREEN, cell_text(job, cell), widths[i]);
+            print_cell(terminal,
+                       !cell.count               ? GREEN
+                       : cell.rank == RANK_ERROR ? RED
+                                                 : YELLOW,
+                       cell_text(job, cell), widths[i]);
         }
         terminal_line(terminal, PLAIN, "%s", row->title);
     }

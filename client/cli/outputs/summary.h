@@ -7,8 +7,16 @@ typedef struct Summary Summary;
 
 /* It lives in the job. Unless it `lists_all`, the table leaves out clean rows after the first hundred. */
 Summary *summary_open(Job *job, bool lists_all);
-/* `job` is the outcome's, and nothing of it is kept. */
-void summary_add(Job *job, Summary *summary, const json_t *outcome);
+
+/* What a summary needs of one outcome. It lives in the outcome's job. */
+typedef struct Tally {
+    const json_t *outcome, *findings;
+    const char *title;
+} Tally;
+
+Tally summary_tally(Job *job, const json_t *outcome);
+/* Takes no memory from the outcome's job, so it cannot fail that. */
+void summary_add(Summary *summary, Tally tally);
 
 /* The descriptions that were added, without those that were skipped. */
 size_t summary_count(const Summary *summary);

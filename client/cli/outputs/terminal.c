@@ -17,6 +17,38 @@ Terminal terminal_make(Job *job, FILE *stream, const char *colour)
     return (Terminal){job, stream, strcmp(colour, "auto") == 0 ? wants_colour(stream) : strcmp(colour, "always") == 0};
 }
 
+Terminal terminal_holding(Terminal terminal)
+{
+    terminal.held = buffer_in_job(terminal.job);
+    return terminal;
+}
+
+const char *terminal_held_text(const Terminal *terminal)
+{
+    return terminal->held->size ? terminal->held->bytes : "";
+}
+
+static void put(FILE *stream, const char *text)
+{
+    if (stream == stderr)
+        fflush(stdout); /* keeps the two streams in order where they go to one log */
+    fputs(text, stream);
+}
+
+void terminal_flush(const Terminal *terminal)
+{
+    put(terminal->stream, terminal_held_text(terminal));
+    buffer_release(terminal->held);
+}
+
+void terminal_write(const Terminal *terminal, const char *text)
+{
+    if (!terminal->held)
+        put(terminal->stream, text);
+    else if (!buffer_append(terminal->held, text, strlen(text)))
+        job_fail_for_memory(terminal->job, SHORTAGE_MACHINE);
+}
+
 /* C0 and C1, and the characters that break a line or reorder the rest of it. */
 static bool is_control(uint32_t character)
 {
@@ -47,12 +79,8 @@ static PRINTF_LIKE(3, 0) void print(const Terminal *terminal, Style style, const
     static const char *const codes[] = {
         [STRONG] = "1", [FAINT] = "2", [RED] = "1;31", [YELLOW] = "1;33", [GREEN] = "1;32", [CYAN] = "1;36"};
     const char *text = terminal_escape(terminal->job, job_vprintf(terminal->job, format, arguments));
-    if (terminal->stream == stderr)
-        fflush(stdout); /* keeps the two streams in order where they go to one log */
-    if (terminal->has_colour && style != PLAIN)
-        fprintf(terminal->stream, "\x1b[%sm%s\x1b[0m", codes[style], text);
-    else
-        fputs(text, terminal->stream);
+    bool is_styled = terminal->has_colour && style != PLAIN;
+    terminal_write(terminal, is_styled ? job_printf(terminal->job, "\x1b[%sm%s\x1b[0m", codes[style], text) : text);
 }
 
 void terminal_print(const Terminal *terminal, Style style, const char *format, ...)
@@ -74,7 +102,7 @@ void terminal_line(const Terminal *terminal, Style style, const char *format, ..
 
 void terminal_end_line(const Terminal *terminal)
 {
-    fputc('\n', terminal->stream);
+    terminal_write(terminal, "\n");
 }
 
 void terminal_paragraph(const Terminal *terminal, const char *indent, const char *text)
@@ -99,5 +127,6 @@ const char *terminal_json_text(Job *job, const json_t *json)
 
 void terminal_json(const Terminal *terminal, const json_t *json)
 {
-    fprintf(terminal->stream, "%s\n", terminal_json_text(terminal->job, json));
+    terminal_write(terminal, terminal_json_text(terminal->job, json));
+    terminal_end_line(terminal);
 }

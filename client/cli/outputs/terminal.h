@@ -1,7 +1,7 @@
 /* Output for people and for programs. All text passes through here, so that none of it can command a terminal. */
 #pragma once
 
-#include "base/job.h"
+#include "base/buffer.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -12,10 +12,19 @@ typedef struct Terminal {
     Job *job;
     FILE *stream;
     bool has_colour;
+    Buffer *held; /* unless NULL, output waits here */
 } Terminal;
 
 /* `colour` is "always", "never" or "auto", which honours NO_COLOR and TERM=dumb. */
 Terminal terminal_make(Job *job, FILE *stream, const char *colour);
+
+/* One that writes nothing before terminal_flush(), so that a job that fails leaves no half of its output. */
+Terminal terminal_holding(Terminal terminal);
+const char *terminal_held_text(const Terminal *terminal);
+void terminal_flush(const Terminal *terminal);
+
+/* For text that is escaped already. */
+void terminal_write(const Terminal *terminal, const char *text);
 
 /* Control characters, line breaks among them, and bytes that are not UTF-8 come out as escapes such as \x1b. */
 void terminal_print(const Terminal *terminal, Style style, const char *format, ...) PRINTF_LIKE(3, 4);
