@@ -1,8 +1,8 @@
+#include "base/files.h"
+#include "cli/cache/disk_cache.h"
 #include "cli/commands/commands.h"
+#include "cli/outputs/standard_streams.h"
 #include "registry/types.h"
-
-#include <errno.h>
-#include <string.h>
 
 typedef struct Invocation {
     int argc;
@@ -20,6 +20,8 @@ static void run_command(Job *job, void *context)
                                                        [VERB_PROFILES] = command_profiles};
     Invocation *invocation = context;
     Client *client = &invocation->client;
+    standard_streams_begin(job);
+    files_remember_inputs();
     options_read(job, invocation->argc, invocation->argv, &client->options);
     if (client->options.help) {
         options_print_help(client->options.verb);
@@ -28,10 +30,11 @@ static void run_command(Job *job, void *context)
     } else {
         client->out = terminal_make(job, stdout, client->options.colour);
         client->backend = backend_open(job, &client->options);
+        if (client->backend.service && !client->options.no_cache)
+            service_use_passes(client->backend.service, disk_cache_open(job));
         invocation->status = commands[client->options.verb](client);
     }
-    if (fflush(stdout) != 0 || ferror(stdout))
-        job_fail(job, (Problem){.detail = job_printf(job, "Cannot write the output: %s.", strerror(errno))});
+    standard_streams_finish(job);
 }
 
 static void report_refusal(Job *job, void *client)

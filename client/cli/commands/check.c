@@ -10,6 +10,7 @@
 #include "cli/outputs/sarif.h"
 #include "cli/outputs/summary.h"
 #include "cli/policy/baseline.h"
+#include "cli/policy/whole_reports.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -45,11 +46,14 @@ typedef struct Task {
     bool has_lost_daemon;
 } Task;
 
-static json_t *examine(Client *client, Document *document, const void *policy)
+static json_t *examine(Client *client, Document *document, const void *context)
 {
-    if (client->options.fix)
-        return fix_document(policy, &client->backend, document);
-    return policy_check(policy, &client->backend, document);
+    const Policy *policy = context;
+    json_t *answer = client->options.fix ? fix_document(policy, &client->backend, document)
+                                         : policy_check(policy, &client->backend, document);
+    if (client->options.write_baseline || policy->baseline)
+        reports_make_whole(policy, &client->backend, document, answer);
+    return answer;
 }
 
 static void make_outcome(Job *job, void *context)

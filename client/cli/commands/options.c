@@ -62,6 +62,8 @@ static const Flag flags[] = {
      "The project file, or none; default: the nearest .vkvet.json"},
     {"--jobs", "-j", "N", CHECK, WORD, AT(jobs), "Check N at a time; default: one a processor"},
     {"--verbose", "-v", NULL, CHECK | PREVIEW, SWITCH, AT(verbose), "Add rules' text and every unchecked place"},
+    {"--no-cache", NULL, NULL, CHECK | PREVIEW, SWITCH, AT(no_cache),
+     "Do not use the cache of valid shaders (in VKVET_CACHE_DIR)"},
     {"--server", NULL, "URL", ALL, WORD, AT(server), "Ask this daemon (VKVET_SERVER); default: in process"},
     {"--token-file", NULL, "FILE", ALL, WORD, AT(token_file), "The daemon's bearer token (or VKVET_TOKEN)"},
     {"--ca-file", NULL, "FILE", ALL, WORD, AT(ca_file), "Trust these CAs for an https daemon (CURL_CA_BUNDLE)"},

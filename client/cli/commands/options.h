@@ -18,7 +18,7 @@ typedef struct Options {
     const char *format, *colour;
     const char *token_file, *token, *ca_file, *retries;
     size_t retry_count;
-    bool help, version, verbose;
+    bool help, version, verbose, no_cache;
 
     Words devices, ignore;
     const char *fail_on, *baseline, *write_baseline, *project, *jobs;

@@ -1,5 +1,6 @@
 #include "cli/outputs/outcome.h"
 
+#include "base/saving.h"
 #include "cli/outputs/findings.h"
 #include "cli/outputs/outcome_text.h"
 
@@ -92,7 +93,7 @@ json_t *outcome_of_failure(const Document *document, const char *detail)
 
 Terminal outcome_render(Job *job, const Options *options, const json_t *outcome)
 {
-    bool is_stdout_taken = options->output && file_is_standard_stream(options->output);
+    bool is_stdout_taken = options->output && file_is_standard_output(options->output);
     bool is_complaint = json_object_get(outcome, "problem") && !options_want_json(options);
     Terminal terminal =
         terminal_holding(terminal_make(job, is_stdout_taken || is_complaint ? stderr : stdout, options->colour));
