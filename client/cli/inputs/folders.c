@@ -70,3 +70,10 @@ Listing folders_expand(Job *job, const Words *operands)
     }
     return listing;
 }
+
+void listing_excuse(Listing *listing, const char *path)
+{
+    for (size_t i = 0; path && i < listing->count; i++)
+        if (!listing->files[i].is_found && file_is_same(listing->files[i].path, path))
+            listing->files[i].is_found = true;
+}

@@ -17,6 +17,8 @@ typedef struct Listing {
 /* A folder gives its files of known endings, at any depth and by name, but none that is hidden or in a linked folder.
  */
 Listing folders_expand(Job *job, const Words *operands);
+/* Treats the file at `path`, which may be NULL, as found rather than named: `*.json` also brings the run's baseline. */
+void listing_excuse(Listing *listing, const char *path);
 
 /* Whatever the case of its letters. */
 bool path_has_ending(const char *path, const char *ending);

@@ -40,6 +40,13 @@ static bool is_whole(const Gathering *gathering)
     return json_object_size(gathering->seen) >= gathering->total;
 }
 
+/* policy_check() sends its devices as a list, and then words the report's paths as if there were one. */
+static const char *as_sent(Job *job, const Gathering *gathering, const char *entry)
+{
+    const char *rest = json_array_size(gathering->policy->labels) > 0 ? pointer_below(entry, "/device") : NULL;
+    return rest ? job_printf(job, "/devices/%zu%s", gathering->device, rest) : entry;
+}
+
 static void ask(Job *job, void *context)
 {
     Page *page = context;
@@ -49,7 +56,7 @@ static void ask(Job *job, void *context)
     const char *entry = NULL;
     json_t *unused = NULL;
     json_object_foreach((json_t *)page->muted, entry, unused)
-        json_array_append_new(policy.ignore, json_string(entry));
+        json_array_append_new(policy.ignore, json_string(as_sent(job, gathering, entry)));
     Document document = *gathering->document;
     document.job = job;
     page->report =
