@@ -64,6 +64,14 @@ JOB_TEST(every_rule_has_its_three_texts_and_every_place_a_whole_region)
     assert_int_equal(json_integer_value(at(job, run, "results.2.locations.0.physicalLocation.region.startLine")), 1);
 }
 
+JOB_TEST(a_long_rule_is_titled_by_its_demand)
+{
+    const json_t *run = run_of(job, check(job, SOURCE_DIR "/examples/sample-count-mismatch.json"));
+    const char *title = text_at(job, run, "tool.driver.rules.0.shortDescription.text");
+    assert_contains(title, " must ");
+    assert_true(strlen(title) < strlen(text_at(job, run, "tool.driver.rules.0.fullDescription.text")));
+}
+
 static const char *fingerprint(Job *job, const json_t *run, int index)
 {
     return text_at(job, run, job_printf(job, "results.%d.partialFingerprints.primaryLocationLineHash", index));
@@ -161,6 +169,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_rule_has_its_three_texts_and_every_place_a_whole_region),
+        cmocka_unit_test(a_long_rule_is_titled_by_its_demand),
         cmocka_unit_test(fingerprints_differ_and_survive_moved_lines),
         cmocka_unit_test(uris_start_at_the_root_of_the_checkout),
         cmocka_unit_test(errors_are_kept_first_at_the_cap_and_the_cut_is_said),

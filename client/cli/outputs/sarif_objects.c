@@ -99,10 +99,29 @@ static const char *on_one_line(Job *job, const char *text)
     return line;
 }
 
+static bool begins_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+/* A long rule lists its conditions first, and a title has room only for what it demands. */
+static const char *title_from_spec(Job *job, const char *spec)
+{
+    const char *line = on_one_line(job, spec), *must = strstr(line, " must "), *demand = line;
+    if (!must || strlen(line) <= LONGEST_TITLE || !begins_with(line, "If "))
+        return line;
+    for (const char *at = line; at < must; at++)
+        if (begins_with(at, " then "))
+            demand = at + strlen(" then ");
+        else if (begins_with(at, ", ") && !begins_with(at, ", and ") && !begins_with(at, ", or "))
+            demand = at + strlen(", ");
+    return demand == line ? line : job_printf(job, "… %s", demand);
+}
+
 /* "Resolve not stored" for vkvet-resolve-not-stored. A finding's message would not hold for the rule as a whole. */
 static const char *title_from_id(Job *job, const char *id)
 {
-    if (strncmp(id, "vkvet-", strlen("vkvet-")) != 0)
+    if (!begins_with(id, "vkvet-"))
         return id;
     char *title = job_printf(job, "%s", id + strlen("vkvet-"));
     for (char *dash = strchr(title, '-'); dash; dash = strchr(dash, '-'))
@@ -119,7 +138,7 @@ json_t *sarif_rule(Job *job, const json_t *finding)
     static const char *const grades[RANK_COUNT] = {"error", "warning", "recommendation"};
     FindingRank rank = finding_rank(finding);
     const char *id = reply_text(finding, "id"), *spec = reply_text(finding, "spec"), *url = reply_text(finding, "url");
-    const char *title = *spec ? on_one_line(job, spec) : title_from_id(job, id);
+    const char *title = *spec ? title_from_spec(job, spec) : title_from_id(job, id);
     const char *text = *spec ? spec : job_printf(job, "%s. %s", title, meanings[rank]);
     const char *help =
         job_printf(job, "%s\n\n%s%sTo mute this rule, give --ignore %s, or list it under \"ignore\" in .vkvet.json.",
