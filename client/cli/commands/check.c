@@ -226,6 +226,7 @@ static Run *begin_run(Client *client)
     run->client = client;
     run->policy = policy_read(client);
     run->listing = folders_expand(job, &options->operands);
+    listing_excuse(&run->listing, options->write_baseline ? options->write_baseline : run->policy->baseline);
     run->has_muted = JOB_NEW_ARRAY(job, bool, json_array_size(run->policy->ignore));
     run->summary = summary_open(job, options->verbose);
     run->progress = progress_make();
@@ -268,9 +269,10 @@ static void settle_policy(const Run *run)
                     counted(client->job, baseline_unused(run->baseline), "finding"));
 }
 
-ExitStatus command_check(Client *client)
+static void check_and_report(Job *job, void *context)
 {
-    Run *run = begin_run(client);
+    Run *run = context;
+    const Client *client = run->client;
     check_all(run);
     const char *trouble = trouble_of_run(run);
     if (trouble) {
@@ -283,7 +285,17 @@ ExitStatus command_check(Client *client)
     if (cut)
         client_note(client, "%s", cut);
     if (run->is_junit)
-        junit_end(client->job, trouble);
+        junit_end(job, trouble);
+}
+
+ExitStatus command_check(Client *client)
+{
+    Run *run = begin_run(client);
+    if (!job_try(client->job, check_and_report, run)) {
+        if (run->is_junit)
+            junit_break_off();
+        job_fail(client->job, client->job->problem);
+    }
     if (run->status != EXIT_TROUBLE)
         settle_policy(run);
     else if (client->options.write_baseline)

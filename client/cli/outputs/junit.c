@@ -139,3 +139,11 @@ void junit_end(Job *job, const char *trouble)
         print_lone_case(job, "vkvet", true, trouble, "");
     puts("</testsuites>");
 }
+
+void junit_break_off(void)
+{
+    puts("  <testsuite name=\"vkvet\" tests=\"1\" failures=\"0\" errors=\"1\" skipped=\"0\">\n"
+         "    <testcase classname=\"vkvet\" name=\"vkvet\">"
+         "<error message=\"The run broke off. Its standard error says why.\"></error></testcase>\n"
+         "  </testsuite>\n</testsuites>");
+}

@@ -8,3 +8,5 @@ void junit_begin(void);
 void junit_add(Job *job, const Policy *policy, const Options *options, const json_t *outcome);
 /* `trouble`, unless NULL, says why the run as a whole is not complete. */
 void junit_end(Job *job, const char *trouble);
+/* In place of junit_end(), for a run whose own job has failed. It takes no memory. */
+void junit_break_off(void);
