@@ -14,7 +14,8 @@ typedef struct Gathering {
     const Document *document;
     size_t device;
     size_t total;
-    json_t *seen; /* each finding by its key */
+    json_t *seen;    /* each finding by its key */
+    json_t *crowded; /* findings whose rule and path filled a page by themselves, by their keys */
 } Gathering;
 
 /* One more report. Only what is new in it outlasts its job. */
@@ -27,6 +28,11 @@ typedef struct Page {
 static size_t count_cut(const json_t *report)
 {
     return (size_t)reply_number(json_object_get(report, "cut"), "findings");
+}
+
+static size_t count_all(const json_t *report)
+{
+    return json_array_size(json_object_get(report, "findings")) + count_cut(report);
 }
 
 static const char *key_of(Job *job, const json_t *finding)
@@ -68,6 +74,26 @@ static void release_job(void *job)
     job_release(job);
 }
 
+static void note_if_crowded(Job *job, Gathering *gathering, const json_t *report)
+{
+    const json_t *findings = json_object_get(report, "findings");
+    json_t *first = json_array_get(findings, 0);
+    FOR_EACH_ITEM(finding, findings)
+        if (strcmp(reply_text(finding, "id"), reply_text(first, "id")) != 0 ||
+            strcmp(reply_text(finding, "path"), reply_text(first, "path")) != 0)
+            return;
+    if (count_cut(report) > 0 && *reply_text(first, "path"))
+        json_object_set(gathering->crowded, key_of(job, first), first);
+}
+
+static void take_page(Job *job, Gathering *gathering, const json_t *report)
+{
+    FOR_EACH_ITEM(finding, json_object_get(report, "findings"))
+        if (!json_object_get(gathering->seen, key_of(job, finding)))
+            json_object_set(gathering->seen, key_of(job, finding), finding);
+    note_if_crowded(job, gathering, report);
+}
+
 static json_t *gather_page(Job *job, Gathering *gathering, const json_t *muted)
 {
     Job *scratch = JOB_NEW(job, Job);
@@ -83,9 +109,7 @@ static json_t *gather_page(Job *job, Gathering *gathering, const json_t *muted)
         job_fail(job, (Problem){scratch->problem.status, scratch->problem.detail});
     json_t *report = json_deep_copy(page.report);
     job_release(scratch);
-    FOR_EACH_ITEM(finding, json_object_get(report, "findings"))
-        if (!json_object_get(gathering->seen, key_of(job, finding)))
-            json_object_set(gathering->seen, key_of(job, finding), finding);
+    take_page(job, gathering, report);
     return report;
 }
 
@@ -131,6 +155,41 @@ static void gather_by_ids(Job *job, Gathering *gathering, const json_t *report)
     }
 }
 
+/* Of one rule, at `path` or below it: what each of the two mutes, less what they mute together. */
+static long long count_unseen(Job *job, Gathering *gathering, const char *id, const char *path)
+{
+    long long count = (long long)gathering->total;
+    count -= (long long)count_all(gather_page(job, gathering, json_pack("{sn}", id)));
+    count -= (long long)count_all(gather_page(job, gathering, json_pack("{sn}", path)));
+    count += (long long)count_all(gather_page(job, gathering, json_pack("{sn sn}", id, path)));
+    const char *key = NULL;
+    json_t *finding = NULL;
+    json_object_foreach(gathering->seen, key, finding)
+        count -= strcmp(reply_text(finding, "id"), id) == 0 && pointer_below(reply_text(finding, "path"), path);
+    return count;
+}
+
+/* No entry of `ignore` parts findings that differ only in their messages, but a baseline needs only their number. */
+static void gather_by_counting(Job *job, Gathering *gathering)
+{
+    const char *key = NULL;
+    json_t *crowded = json_copy(gathering->crowded), *sample = NULL;
+    json_object_foreach(crowded, key, sample) {
+        const char *id = reply_text(sample, "id"), *path = reply_text(sample, "path");
+        long long count = is_whole(gathering) ? 0 : count_unseen(job, gathering, id, path);
+        for (long long i = 1; i <= count && !is_whole(gathering); i++) {
+            json_t *finding = json_deep_copy(sample);
+            json_object_del(finding, "fix");
+            json_object_set_new(finding, "related", json_array());
+            json_object_set_new(finding, "message",
+                                json_sprintf("This rule is broken here more often than the daemon's --max-findings "
+                                             "lets it list. This is case %lld of %lld that it left out.",
+                                             i, count));
+            json_object_set_new(gathering->seen, key_of(job, finding), finding);
+        }
+    }
+}
+
 static int compare_keys(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -154,14 +213,15 @@ static void append_gathered(Job *job, json_t *seen, json_t *findings)
 static void make_whole(Job *job, Gathering *gathering, json_t *report)
 {
     json_t *findings = json_object_get(report, "findings"), *cut = json_object_get(report, "cut");
-    gathering->total = json_array_size(findings) + count_cut(report);
+    gathering->total = count_all(report);
     gathering->seen = json_object();
-    FOR_EACH_ITEM(finding, findings)
-        json_object_set(gathering->seen, key_of(job, finding), finding);
+    gathering->crowded = json_object();
+    take_page(job, gathering, report);
     if (gathering->backend->service)
         gather_page(job, gathering, NULL);
     gather_by_paths(job, gathering, report, json_object(), NULL);
     gather_by_ids(job, gathering, report);
+    gather_by_counting(job, gathering);
     if (!is_whole(gathering))
         job_fail(job, (Problem){.detail = job_printf(job,
                                                      "A baseline needs all %zu findings, but the daemon gives only "
