@@ -189,19 +189,6 @@ static FileNames names_of(Job *job, const Baseline *baseline, const char *path)
                        json_string_value(string_from_bytes(job, target))};
 }
 
-/* The second step is an object's name, even if it is a number. */
-static const char *without_indices(Job *job, const char *pointer)
-{
-    char *result = job_alloc(job, strlen(pointer) + 1, 1), *out = result;
-    for (size_t depth = 1; *pointer; depth++) {
-        size_t length = 1 + strcspn(pointer + 1, "/");
-        bool is_index = depth != 2 && length > 1 && strspn(pointer + 1, "0123456789") == length - 1;
-        out = is_index ? stpcpy(out, "/*") : stpncpy(out, pointer, length);
-        pointer += length;
-    }
-    return result;
-}
-
 static bool excuses(Baseline *baseline, const char *entry)
 {
     if (baseline->written) {
@@ -220,7 +207,7 @@ static bool excuses(Baseline *baseline, const char *entry)
 /* A baseline may be older than the finding's id. */
 static bool knows(Job *job, Baseline *baseline, const char *file, const char *device, const json_t *finding)
 {
-    const char *path = without_indices(job, reply_text(finding, "path"));
+    const char *path = pointer_without_indices(job, reply_text(finding, "path"));
     if (excuses(baseline, entry_text(file, device, reply_text(finding, "id"), path)))
         return true;
     FOR_EACH_ITEM(former, json_object_get(finding, "formerly"))
