@@ -64,6 +64,12 @@ static inline Place command_place(const Command *command)
     return (Place){command->parameters, 0};
 }
 
+/* Any of the vkCmdDraw… commands. */
+static inline bool command_is_draw(const Command *command)
+{
+    return command->type->traits & COMMAND_DRAWS;
+}
+
 /* The parameters of `command` if it is a `Type`, as in COMMAND_AS(command, CmdDraw); else NULL. */
 #define COMMAND_AS(command, Type)                                                                                      \
     ((command) && (command)->type->id == STRUCT_##Type ? (const Type *)(command)->parameters : NULL)

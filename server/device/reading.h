@@ -1,7 +1,9 @@
 /* Reads the parts that a profile and a request's `device` have in common. */
 #pragma once
 
+#include "base/node.h"
 #include "device/device.h"
+#include "report/report.h"
 
 /* Visits each member of a JSON object that is not null. */
 #define FOR_EACH_MEMBER(job, entry, object, trail)                                                                     \

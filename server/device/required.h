@@ -8,6 +8,9 @@ void required_features_add(CapabilitySet *set, const CapabilitySet *denied);
 /* Adds the features that are other names for extensions in the set. */
 void feature_aliases_add(CapabilitySet *set);
 
+/* The enabled extension that enables `feature` by itself, or CAPABILITY_NONE. */
+Capability device_implier(const Device *device, Capability feature);
+
 /* Each of these two goes by support->capabilities. */
 void required_limits_fill(Support *support);
 void required_formats_fill(Support *support);

@@ -1,6 +1,7 @@
 /* What a profile says in so many words, before the required minimum fills the gaps. */
 #pragma once
 
+#include "base/node.h"
 #include "device/limits.h"
 #include "device/profile.h"
 

@@ -62,3 +62,6 @@ static inline VkDynamicState dynamic_state_at(size_t index)
 typedef struct DynamicSet {
     bool has[DYNAMIC_STATE_COUNT + 1];
 } DynamicSet;
+
+/* No device has more viewports, colour attachments or vertex bindings. */
+enum { MOST_STATE_ELEMENTS = 64 };

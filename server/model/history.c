@@ -1,6 +1,5 @@
 #include "model/history.h"
 
-#include "model/recording.h"
 #include "model/rect.h"
 #include "model/sample_locations.h"
 
@@ -137,11 +136,11 @@ static void note_provoking_vertex(History *history, const GraphicsPipeline *pipe
         history->with_provoking_vertex = pipeline;
 }
 
-static void begin_instance(History *history, const Recording *before, const Command *begin)
+static void begin_instance(History *history, const GraphicsPipeline *bound, const Command *begin)
 {
     begin_subpass(history);
     history->with_provoking_vertex = NULL;
-    note_provoking_vertex(history, before->pipeline);
+    note_provoking_vertex(history, bound);
     if (rendering_flags_of(begin) & VK_RENDERING_RESUMING_BIT)
         relay_resume(&history->relay, begin);
     else
@@ -188,28 +187,23 @@ static void note_clear(History *history, const VkClearRect *clear)
     }
 }
 
-static void execute_commands(History *history, const Command *execute, const PassInstance *pass)
+void history_execute(History *history, const PassInstance *pass, const Command *execute, const History *executed)
 {
-    const CmdExecuteCommands *parameters = execute->parameters;
-    FOR_EACH(handle, parameters->pCommandBuffers) {
-        const Recording *secondary = secondary_of(*handle);
-        if (!secondary)
-            continue;
-        history->nesting_level = MAXIMUM(history->nesting_level, secondary->history.nesting_level + 1);
-        relay_execute(&history->relay, execute, &secondary->history.relay, pass->kind != PASS_NONE);
-        for (size_t i = 0; pass->is_inherited && i < REACH_COUNT; i++)
-            note_clear(history, secondary->history.farthest_clears[i]);
-    }
+    history->nesting_level = MAXIMUM(history->nesting_level, executed->nesting_level + 1);
+    relay_execute(&history->relay, execute, &executed->relay, pass->kind != PASS_NONE);
+    for (size_t i = 0; pass->is_inherited && i < REACH_COUNT; i++)
+        note_clear(history, executed->farthest_clears[i]);
 }
 
-void history_apply(History *history, const Recording *before, const Command *command)
+void history_apply(Job *job, History *history, const PassInstance *pass, const GraphicsPipeline *bound,
+                   const Command *command)
 {
-    bool is_in_pass = before->pass.kind != PASS_NONE;
+    bool is_in_pass = pass->kind != PASS_NONE;
     switch (command->type->id) {
     case STRUCT_CmdBeginRenderPass:
     case STRUCT_CmdBeginRenderPass2:
     case STRUCT_CmdBeginRendering:
-        begin_instance(history, before, command);
+        begin_instance(history, bound, command);
         break;
     case STRUCT_CmdNextSubpass:
     case STRUCT_CmdNextSubpass2:
@@ -217,21 +211,20 @@ void history_apply(History *history, const Recording *before, const Command *com
         break;
     case STRUCT_CmdEndRendering:
     case STRUCT_CmdEndRendering2KHR:
-        end_instance(&history->relay, before->pass.begin);
+        end_instance(&history->relay, pass->begin);
         break;
     case STRUCT_CmdBindPipeline:
         if (is_in_pass)
             bind_pipeline(history, command);
         break;
     case STRUCT_CmdExecuteCommands:
-        execute_commands(history, command, &before->pass);
         break;
     case STRUCT_CmdClearAttachments:
-        FOR_EACH(clear, before->pass.is_inherited ? COMMAND_AS(command, CmdClearAttachments)->pRects : NULL)
+        FOR_EACH(clear, pass->is_inherited ? COMMAND_AS(command, CmdClearAttachments)->pRects : NULL)
             note_clear(history, clear);
         break;
     default:
-        track_brackets(history, before->job, command);
+        track_brackets(history, job, command);
         if (!is_in_pass && (command->type->traits & COMMAND_ACTS))
             relay_interrupt(&history->relay, (Gap){.action = command});
     }

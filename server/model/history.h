@@ -1,6 +1,7 @@
 /* What rules need to know of a command buffer's earlier commands, beyond the state that they left. */
 #pragma once
 
+#include "model/pass_instance.h"
 #include "model/pipeline.h"
 
 /* The pairs of commands that begin and end something other than a render pass instance. */
@@ -62,10 +63,11 @@ typedef struct History {
     Relay relay;
 } History;
 
-typedef struct Recording Recording;
-
-/* Part of recording_apply(): `before` is the state before `command`. */
-void history_apply(History *history, const Recording *before, const Command *command);
+/* Moves on to the state after `command`, which comes in `pass` and with `bound`, a pipeline or NULL. */
+void history_apply(Job *job, History *history, const PassInstance *pass, const GraphicsPipeline *bound,
+                   const Command *command);
+/* The same for each command buffer that a vkCmdExecuteCommands runs. */
+void history_execute(History *history, const PassInstance *pass, const Command *execute, const History *executed);
 
 /* Moves on to the state after `execute` has run one of its command buffers, whose relay is `executed`. */
 void relay_execute(Relay *relay, const Command *execute, const Relay *executed, bool is_in_pass);

@@ -263,7 +263,7 @@ void recording_apply(Recording *recording, const Command *command)
     const void *parameters = command->parameters;
     const CmdBeginRenderPass *begin = parameters;
     const CmdBeginRenderPass2 *begin_2 = parameters;
-    history_apply(&recording->history, recording, command);
+    history_apply(recording->job, &recording->history, &recording->pass, recording->pipeline, command);
     switch (command->type->id) {
     case STRUCT_CmdBeginRenderPass:
         begin_render_pass(recording, command, begin->pRenderPassBegin, begin->contents);
@@ -301,6 +301,9 @@ void recording_apply(Recording *recording, const Command *command)
             ((const CmdSetRenderingInputAttachmentIndices *)parameters)->pInputAttachmentIndexInfo;
         break;
     case STRUCT_CmdExecuteCommands:
+        FOR_EACH(handle, ((const CmdExecuteCommands *)parameters)->pCommandBuffers)
+            if (secondary_of(*handle))
+                history_execute(&recording->history, &recording->pass, command, &secondary_of(*handle)->history);
         reset_state(recording, command);
         break;
     case STRUCT_CmdEndCommandBuffer:

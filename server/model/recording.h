@@ -5,36 +5,6 @@
 #include "model/history.h"
 #include "model/viewports.h"
 
-typedef enum PassKind { PASS_NONE, PASS_OBJECT, PASS_DYNAMIC } PassKind;
-
-/* The render pass instance that commands are recorded in. Any pointer may be NULL after a faulty begin. */
-typedef struct PassInstance {
-    PassKind kind;
-    bool is_inherited;    /* a secondary command buffer continues it */
-    const Command *begin; /* vkBeginCommandBuffer if it is inherited */
-    Targets targets;
-    VkSubpassContents contents;     /* under dynamic rendering, from the flags */
-    const VkRect2D *area;           /* NULL if it is inherited */
-    const Command *per_tile_switch; /* the latest command that began or ended per-tile execution */
-
-    /* PASS_OBJECT */
-    const VkRenderPassBeginInfo *begin_info;
-    const RenderPass *render_pass;
-    uint32_t subpass_index;
-    const VkSubpassDescription2 *subpass;
-    VkFramebuffer framebuffer;
-    const VkImageView *views; /* a list: the framebuffer's, or the begin info's if it is imageless */
-
-    /* PASS_DYNAMIC: one of the first two is set. */
-    const VkRenderingInfo *rendering;
-    const VkCommandBufferInheritanceRenderingInfo *inherited_rendering;
-    const VkRenderingAttachmentLocationInfo *locations;
-    const VkRenderingInputAttachmentIndexInfo *input_indices;
-    const Command *custom_resolve; /* vkCmdBeginCustomResolveEXT, once it has come */
-} PassInstance;
-
-/* No device has more viewports, colour attachments or vertex bindings. */
-enum { MOST_STATE_ELEMENTS = 64 };
 enum { FRONT_FACE_ELEMENT, BACK_FACE_ELEMENT };
 
 typedef struct Setting {
@@ -42,6 +12,8 @@ typedef struct Setting {
     const void **elements;
     const Command *undone_by; /* the latest command that made a set value undefined */
 } Setting;
+
+typedef struct Recording Recording;
 
 struct Recording {
     Job *job;
@@ -80,12 +52,6 @@ const Recording *secondary_build(Job *job, const Object *command_buffer);
 
 /* The list of views: the framebuffer's, or those of `begin` (which may be NULL) if it is imageless. */
 const VkImageView *framebuffer_views(VkFramebuffer handle, const VkRenderPassBeginInfo *begin);
-
-/* Any of the vkCmdDraw… commands. */
-static inline bool command_is_draw(const Command *command)
-{
-    return command->type->traits & COMMAND_DRAWS;
-}
 
 /* The latest command that set `state`, or NULL. */
 static ALWAYS_INLINE const Command *recording_setter(const Recording *recording, VkDynamicState state)

@@ -1,7 +1,5 @@
 #include "model/viewports.h"
 
-#include "model/recording.h"
-
 const RectanglesInfo rectangles_infos[RECTANGLES_KIND_COUNT] = {
     [RECTANGLES_VIEWPORTS] = {"viewport", DYNAMIC(VIEWPORT), DYNAMIC(VIEWPORT_WITH_COUNT)},
     [RECTANGLES_SCISSORS] = {"scissor", DYNAMIC(SCISSOR), DYNAMIC(SCISSOR_WITH_COUNT)},

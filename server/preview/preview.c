@@ -1,6 +1,7 @@
 #include "preview/preview.h"
 
 #include "base/base64.h"
+#include "preview/bind/binding.h"
 #include "preview/bind/usage.h"
 #include "preview/figures.h"
 

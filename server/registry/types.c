@@ -9,13 +9,6 @@ const StructType *struct_by_name(const char *name)
     return name_find(SCOPE_STRUCTS, name, strlen(name));
 }
 
-const StructType *struct_by_stype(VkStructureType stype)
-{
-    const EnumValue *value = enum_by_value(ENUM_VkStructureType, (uint32_t)stype);
-    StructId id = value ? structs_by_stype[value - enum_types[ENUM_VkStructureType].values] : STRUCT_NONE;
-    return id ? &struct_types[id] : NULL;
-}
-
 const Member *struct_member_sized(const StructType *type, const char *name, size_t size)
 {
     return member_between(type->members, type->members + type->member_count, name, size);

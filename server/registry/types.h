@@ -127,7 +127,6 @@ extern const size_t struct_names_count, constants_count;
 
 /* Each look-up gives NULL for what the registry does not have. */
 const StructType *struct_by_name(const char *name);
-const StructType *struct_by_stype(VkStructureType stype);
 const Member *struct_member(const StructType *type, const char *name);
 const Named *enum_by_name(EnumId type, const char *name);
 
@@ -139,6 +138,13 @@ static inline const EnumValue *enum_by_value(EnumId type, uint64_t value)
         if (table->values[*slot - 1].value == value)
             return &table->values[*slot - 1];
     return NULL;
+}
+
+static inline const StructType *struct_by_stype(VkStructureType stype)
+{
+    const EnumValue *value = enum_by_value(ENUM_VkStructureType, (uint32_t)stype);
+    StructId id = value ? structs_by_stype[value - enum_types[ENUM_VkStructureType].values] : STRUCT_NONE;
+    return id ? &struct_types[id] : NULL;
 }
 
 static ALWAYS_INLINE const Member *member_between(const Member *member, const Member *end, const char *name,

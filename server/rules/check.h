@@ -7,6 +7,7 @@
 #pragma once
 
 #include "model/model.h"
+#include "report/report.h"
 
 /*
  * A rule, by the five digits that end its id. Where several commands or structs share the number, or where one

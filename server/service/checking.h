@@ -1,6 +1,7 @@
 /* One description on one device, from the rules to its report. */
 #pragma once
 
+#include "device/enabling.h"
 #include "rules/rules.h"
 
 /* What checks share. */

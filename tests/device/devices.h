@@ -3,6 +3,7 @@
 
 #include "decode/json_text.h"
 #include "device/device.h"
+#include "device/enabling.h"
 #include "support/testing.h"
 
 #include <string.h>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "device/device.h"
+#include "device/enabling.h"
 
 /* Calls `visit` for each case of each file whose path contains `filter`, in a job of its own. Returns how many
  * visits were refused, after printing why. */

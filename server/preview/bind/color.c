@@ -1,4 +1,5 @@
 /* The colour attachment that is shown, and how fragments are written to it. */
+#include "preview/bind/parts.h"
 #include "preview/bind/resolve.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
 /* The depth and stencil attachments and their tests. */
+#include "preview/bind/parts.h"
 #include "preview/bind/resolve.h"
 
 enum { PICKING_MODES = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT | VK_RESOLVE_MODE_MIN_BIT | VK_RESOLVE_MODE_MAX_BIT };

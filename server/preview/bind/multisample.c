@@ -1,5 +1,5 @@
 /* Sample counts and locations, and all that changes a fragment's coverage. */
-#include "preview/bind/subject.h"
+#include "preview/bind/parts.h"
 #include "preview/view/diagram.h"
 
 #include <math.h>

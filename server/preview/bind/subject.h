@@ -1,4 +1,4 @@
-/* Turns described state, which may be faulty in any way, into state that the renderer can trust. */
+/* What a preview draws with, and the tools with which the parts of the binding fill it in. */
 #pragma once
 
 #include "device/device.h"
@@ -20,10 +20,6 @@ typedef struct Subject {
     size_t unset_count;
 } Subject;
 
-Subject *subject_bind(Job *job, const Description *description, const Device *device, const PreviewRequest *request);
-
-/* The rest is for the parts of the binding. */
-
 void subject_assume(Subject *subject, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The first obstacle stands. Binding goes on, so leave a safe value behind. */
 void subject_obstruct(Subject *subject, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -39,9 +35,3 @@ uint32_t subject_enum(Subject *subject, EnumId type, uint32_t value, uint32_t la
 
 /* The samples that are drawn into, which under render-to-single-sampled are not the attachment's. 0 if unknown. */
 uint32_t subject_target_samples(const Subject *subject, const Target *target);
-
-void bind_samples(Subject *subject);
-void bind_color(Subject *subject);
-void bind_depth_stencil(Subject *subject);
-/* After bind_color(). */
-void bind_coverage(Subject *subject);

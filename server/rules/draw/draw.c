@@ -37,29 +37,6 @@ bool draw_has_discard_rectangles(const Draw *draw)
     return info && info->discardRectangleCount != 0;
 }
 
-TopologyClass topology_class(VkPrimitiveTopology topology)
-{
-    switch (topology) {
-    case VK_PRIMITIVE_TOPOLOGY_POINT_LIST:
-        return CLASS_POINT;
-    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY:
-    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY:
-        return CLASS_LINE;
-    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST:
-    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP:
-    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN:
-    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY:
-    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY:
-        return CLASS_TRIANGLE;
-    case VK_PRIMITIVE_TOPOLOGY_PATCH_LIST:
-        return CLASS_PATCH;
-    default:
-        return CLASS_UNKNOWN;
-    }
-}
-
 static bool shader_chooses_topology(const Draw *draw)
 {
     return draw->pipeline->stage_mask &

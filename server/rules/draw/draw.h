@@ -1,6 +1,7 @@
 /* What the rules of draws ask of the state at a draw. Every function but the first needs a pipeline. */
 #pragma once
 
+#include "model/topology.h"
 #include "rules/check.h"
 
 /* A graphics pipeline is bound, and no shader objects have taken its place. */
@@ -64,10 +65,6 @@ const VkBool32 *draw_blending(const Draw *draw, uint32_t attachment);
 
 /* The current discardRectangleEnable. */
 bool draw_has_discard_rectangles(const Draw *draw);
-
-typedef enum TopologyClass { CLASS_UNKNOWN, CLASS_POINT, CLASS_LINE, CLASS_TRIANGLE, CLASS_PATCH } TopologyClass;
-
-TopologyClass topology_class(VkPrimitiveTopology topology);
 
 /* What the last stage before rasterisation makes; unknown if the topology is unset, or a shader with no code chooses.
  */

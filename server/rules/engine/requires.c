@@ -1,5 +1,6 @@
 #include "rules/engine/requires.h"
 
+#include "device/required.h"
 #include "rules/engine/needs.h"
 
 #include <float.h>

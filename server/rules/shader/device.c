@@ -87,15 +87,6 @@ static const UseNeed use_needs[] = {
      ANY_OF(FEATURE(cooperativeMatrixWorkgroupScope))},
 };
 
-void need_for_deed(const Subject *s, Rule rule, const char *by, const char *deed, const Capability *any_of)
-{
-    Check *c = s->c;
-    if (!by || (any_of && relies_on_any(c, any_of)))
-        return;
-    fail(c, rule, &s->module->pCode, "%s %s, in %s.%s", module_text_of(c, s->module), deed, by,
-         any_of ? job_printf(c->job, " That needs %s.", missing_text(c, any_of)) : "");
-}
-
 static void need_for_use(const Subject *s, const UseNeed *need)
 {
     need_for_deed(s, need->rule, s->code->uses.by[need->use], need->deed, need->any_of);

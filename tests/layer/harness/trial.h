@@ -1,6 +1,7 @@
 /* One line of the programs' input: {"description", "with", "without"}, the last two as in a rule's test. */
 #pragma once
 
+#include "device/enabling.h"
 #include "rules/rules.h"
 
 typedef struct Trial {

@@ -1,8 +1,7 @@
-#include "device/device.h"
+#include "device/enabling.h"
 
 #include "base/text.h"
 #include "decode/scalars.h"
-#include "device/profiles.h"
 #include "device/reading.h"
 #include "device/required.h"
 
