@@ -135,6 +135,20 @@ class Registry:
                 self.providers.setdefault(self.canonical(name_of(item)), set()).add(name)
                 if provider.get("platform") in PLATFORMS:
                     self.declared.add(self.canonical(name_of(item)))
+        for extension in self.extensions:
+            if extension.get("promotedto", "").startswith("VK_VERSION"):
+                self.pass_on_joint_values(extension)
+
+    def pass_on_joint_values(self, promoted: Element) -> None:
+        """A value that a promoted extension brings jointly with another stays out of core, and needs only the other."""
+        known = {name_of(extension) for extension in self.extensions}
+        for block in filter(is_vulkan, promoted.findall("require")):
+            others = known.intersection(re.findall(r"\w+", block.get("depends", "")))
+            for item in filter(is_vulkan, block.findall("enum") if others else []):
+                providers = self.providers[self.canonical(name_of(item))]
+                if not any(name.startswith("VK_VERSION") for name in providers):
+                    providers.discard(name_of(promoted))
+                    providers.update(others)
 
     def read_types(self) -> None:
         for element in filter(is_vulkan, self.root.findall("types/type")):

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/model.h"
+#include "report/report.h"
 
 typedef struct PreviewImage {
     const void *png; /* lives in the job; NULL if nothing could be drawn */
