@@ -141,12 +141,21 @@ const char *code_fault(Job *job, Code code);
 /* An index of all ids. `on_definition`, which may be NULL, sees each as it is defined and may give it a value. */
 Module *module_index(Job *job, Code code, void (*on_definition)(Module *module, Id *id, void *context), void *context);
 
+/* For module_index(): a module in which no id is named yet, and an id's entry, which is NULL if it is out of range. */
+Module *module_make(Job *job, Code code);
+Id *module_id_to_change(Module *module, uint32_t id);
+/* The word that holds the result's id; 0 if there is none. The word before it, if that is not 0, holds the type. */
+uint32_t result_word(const uint32_t *instruction);
+
 /* Never NULL: an id that is out of range or was never named has no definition. */
 const Id *module_id(const Module *module, uint32_t id);
 /* The id in a word of an instruction. */
 const Id *module_operand(const Module *module, const uint32_t *instruction, uint32_t index);
 /* What an instruction defines, or NULL. */
 Id *module_result(const Module *module, const uint32_t *instruction);
+
+/* Whether an extended instruction is of the set with that name. */
+bool is_of_set(const Module *module, const uint32_t *instruction, const char *name);
 
 /* A part of a constant composite, of any kind; it has no definition if `composite` is none. */
 const Id *constant_part(const Module *module, const Id *composite, uint32_t index);

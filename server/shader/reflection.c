@@ -2,8 +2,6 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_NAME = 60 };
-
 typedef struct Gathered {
     Reflection *reflection;
     uint32_t *capabilities;
@@ -12,30 +10,6 @@ typedef struct Gathered {
     const uint32_t **entries;
     const Id *workgroup_size; /* the constant with that built-in, which outranks any execution mode */
 } Gathered;
-
-static const char *quoted(Reflector *reflector, const char *text)
-{
-    return job_printf(reflector->kept, "\"%s\"", module_text(reflector->module->job, text, LONGEST_NAME));
-}
-
-/* `fallback` is a name that may be NULL or empty. */
-static const char *id_name(Reflector *reflector, const Id *id, const char *fallback)
-{
-    const char *name = id->name && *id->name ? id->name : fallback;
-    return name && *name ? quoted(reflector, name) : job_printf(reflector->kept, "%%%u", word_of(id->definition, 2));
-}
-
-const char *variable_name(Reflector *reflector, Variable *variable)
-{
-    if (!variable->name)
-        variable->name = id_name(reflector, variable->id, type_without_arrays(variable->type)->name);
-    return variable->name;
-}
-
-const char *field_name(Reflector *reflector, const Field *field, const char *fallback)
-{
-    return field->name && *field->name ? quoted(reflector, field->name) : fallback;
-}
 
 static VkShaderStageFlagBits stage_of_model(uint32_t model)
 {
@@ -88,7 +62,7 @@ static void reflect_modes(Reflector *reflector, EntryPoint *entry, const Id *fun
 static void reflect_entry(Reflector *reflector, EntryPoint *entry, const uint32_t *instruction, const Id *size)
 {
     entry->name = job_printf(reflector->kept, "%s", string_of(instruction, 3));
-    entry->quoted_name = quoted(reflector, entry->name);
+    entry->quoted_name = name_quote(reflector, entry->name);
     entry->model = word_of(instruction, 1);
     entry->stage = stage_of_model(entry->model);
     reflect_modes(reflector, entry, module_operand(reflector->module, instruction, 2));

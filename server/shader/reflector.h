@@ -31,6 +31,11 @@ typedef struct Reflector {
     bool has_cooperative_vectors, has_long_vectors; /* the capabilities, which share OpTypeVectorIdEXT */
 } Reflector;
 
+enum { LONGEST_NAME = 60 };
+
+const char *name_quote(Reflector *reflector, const char *text);
+/* `fallback` is a name that may be NULL or empty. */
+const char *id_name(Reflector *reflector, const Id *id, const char *fallback);
 const char *variable_name(Reflector *reflector, Variable *variable);
 /* `fallback`, which has its quotes, if the field has no name. */
 const char *field_name(Reflector *reflector, const Field *field, const char *fallback);
@@ -59,8 +64,6 @@ bool is_sample_opcode(uint32_t opcode);
 uint32_t image_operands_word(uint32_t opcode);
 /* An instruction's pointer, if it is an atomic one; else NULL. */
 const Id *atomic_pointer(const Module *module, const uint32_t *instruction);
-/* Whether an extended instruction is of the set with that name. */
-bool is_of_set(const Module *module, const uint32_t *instruction, const char *name);
 void span_add(Span *span, double value);
 void uses_note(Reflector *reflector, Uses *uses, const uint32_t *instruction);
 

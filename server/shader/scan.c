@@ -36,3 +36,9 @@ void measure_operand(const Scan *scan, Measure which, uint32_t index)
     if (operand(scan, index)->is_known)
         measure(scan, which, (uint32_t)operand(scan, index)->value);
 }
+
+void note_memory_scope(const Scan *scan, uint32_t index)
+{
+    note_if(scan, operand_is(scan, index, SpvScopeDevice), USE_DEVICE_SCOPE);
+    note_if(scan, operand_is(scan, index, SpvScopeQueueFamily), USE_QUEUE_FAMILY_SCOPE);
+}

@@ -5,12 +5,6 @@
 
 enum { LOOSE_MATH = SpvFPFastMathModeNotNaNMask | SpvFPFastMathModeNotInfMask | SpvFPFastMathModeNSZMask };
 
-void note_memory_scope(const Scan *scan, uint32_t index)
-{
-    note_if(scan, operand_is(scan, index, SpvScopeDevice), USE_DEVICE_SCOPE);
-    note_if(scan, operand_is(scan, index, SpvScopeQueueFamily), USE_QUEUE_FAMILY_SCOPE);
-}
-
 static bool is_extended_type(const Type *type)
 {
     bool is_integer = type->scalar == SCALAR_SINT || type->scalar == SCALAR_UINT;
@@ -78,14 +72,6 @@ static void note_wait_queues(const Scan *scan)
 {
     if (word_of(scan->instruction, 3) & SpvLoopControlMultipleWaitQueuesQCOMMask)
         measure(scan, MEASURE_WAIT_QUEUES, word_of(scan->instruction, length_of(scan->instruction) - 1));
-}
-
-bool is_of_set(const Module *module, const uint32_t *instruction, const char *name)
-{
-    const Id *set = module_operand(module, instruction, 3);
-    return id_opcode(set) == SpvOpExtInstImport &&
-           length_of(set->definition) == 3 + strlen(name) / sizeof *instruction &&
-           strcmp(string_of(set->definition, 2), name) == 0;
 }
 
 static void note_declaration(const Scan *scan, uint32_t opcode)
