@@ -1,6 +1,7 @@
 /* Plays trials in a child process, which keeps its device between them and is replaced when the layer crashes. */
 #pragma once
 
+#include "device/profiles.h"
 #include "layer/harness/player.h"
 
 #include <stdio.h>
