@@ -8,14 +8,32 @@ RULES_OUT_OF_SCOPE("Command pools and queues are not described.", 06451, 06452, 
 RULES_OUT_OF_SCOPE("Descriptions hold no memory, so nothing says which attachments alias.", 02532, 02533, 09045, 09046);
 RULES_OUT_OF_SCOPE("A description has only one device, so this always holds.", 02779);
 
+/* Compatibility goes by references, and so lets a pass have attachments for which the framebuffer has no view. */
+static void check_attachment_count(Check *c, const VkRenderPassBeginInfo *begin,
+                                   const VkFramebufferCreateInfo *framebuffer)
+{
+    const RenderPass *pass = render_pass_of(begin->renderPass);
+    const RenderPass *own = framebuffer ? render_pass_of(framebuffer->renderPass) : NULL;
+    if (!pass || !own || pass->info->attachmentCount == own->info->attachmentCount)
+        return;
+    report_at(c, SEVERITY_ERROR, "vkvet-framebuffer-attachment-count", PLACE(&begin->renderPass),
+              "%s, whose attachmentCount is %u, but %s was created for %s, whose attachmentCount is %u.",
+              says(c, &begin->renderPass), pass->info->attachmentCount, name_of(c, begin->framebuffer),
+              name_of(c, framebuffer->renderPass), own->info->attachmentCount);
+    relate(c, &pass->info->attachmentCount);
+    relate(c, &own->info->attachmentCount);
+}
+
 static void check_framebuffer_fits(Check *c, const VkRenderPassBeginInfo *begin)
 {
     const VkFramebufferCreateInfo *framebuffer = framebuffer_info(begin->framebuffer);
     const PassDifference *difference = framebuffer ? render_pass_difference(c->job, render_pass_of(begin->renderPass),
                                                                             render_pass_of(framebuffer->renderPass))
                                                    : NULL;
-    if (!difference)
+    if (!difference) {
+        check_attachment_count(c, begin, framebuffer);
         return;
+    }
     fail(c, VU(00904), &begin->renderPass, "%s, which is not compatible with %s, for which %s was created: %s.",
          says(c, &begin->renderPass), name_of(c, framebuffer->renderPass), name_of(c, begin->framebuffer),
          difference->text);

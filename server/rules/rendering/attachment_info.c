@@ -20,13 +20,13 @@ static const BarredLayout barred_layouts[] = {
     {LAYOUT(PRESENT_SRC_KHR), VU(06145), VU(06146)},
 };
 
-/* Unlike those of each role, these rules ask for a resolve view; Vulkan ignores one that has no mode or no source. */
+/* Unlike those of each role, these rules ask for a resolve view, whatever the mode. One with no source is ignored. */
 static void check_attachment_layouts(Check *c, const VkRenderingAttachmentInfo *attachment)
 {
     const VkImageLayout *layout = &attachment->imageLayout;
     const VkImageLayout *resolve_layout = &attachment->resolveImageLayout;
-    bool has_resolve_view = attachment->resolveImageView && attachment->resolveMode &&
-                            (attachment->imageView || resolves_to_external_format(attachment));
+    bool has_resolve_view =
+        attachment->resolveImageView && (attachment->imageView || resolves_to_external_format(attachment));
     for (const BarredLayout *row = barred_layouts; row < barred_layouts + COUNT_OF(barred_layouts); row++) {
         if (attachment->imageView && row->for_view && *layout == row->layout)
             fail(c, row->for_view, layout, "%s, which is no layout for an attachment.", says(c, layout));

@@ -70,6 +70,10 @@ static void check_same_optional(Check *c, const VkRenderingAttachmentInfo *const
 
 static void check_same_rendering(Check *c, const VkRenderingInfo *resumed, const VkRenderingInfo *suspended)
 {
+    const VkRenderingFlags free_flags =
+        VK_RENDERING_RESUMING_BIT | VK_RENDERING_SUSPENDING_BIT | VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT;
+    if ((resumed->flags ^ suspended->flags) & ~free_flags)
+        NEED_SAME(c, resumed, suspended, flags);
     if (NEED_SAME(c, resumed, suspended, viewMask) && !resumed->viewMask)
         NEED_SAME(c, resumed, suspended, layerCount);
     NEED_SAME(c, resumed, suspended, renderArea.offset.x);

@@ -91,7 +91,7 @@ static void check_conversion(Check *c, const VkSamplerYcbcrConversionCreateInfo 
         return;
     }
     const FormatInfo *format = format_info(conversion->format);
-    if (format->numeric != NUMERIC_UNORM)
+    if (format->numeric != NUMERIC_UNORM || format_has_stencil(conversion->format))
         fail(c, VU(04061), &conversion->format, "%s, but must be a UNORM format.", says(c, &conversion->format));
     check_format_features(c, conversion);
     if (format->chroma == 420 || format->chroma == 422)

@@ -120,8 +120,14 @@ static void forbid_simultaneous_use(Check *c, Rule rule, const TileShading *tile
     const VkCommandBufferUsageFlags *usage = &c->recording->buffer->begin_info->flags;
     if (!tile_shading_has(tiles, TILE_SHADING_ENABLE) || !(*usage & VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT))
         return;
-    fail_command(c, rule, "%s begins a tile shading pass, but %s has VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT.",
-                 c->command->name, name_of(c, c->object));
+    const char *text =
+        job_printf(c->job, "%s begins a tile shading pass, but %s has VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT.",
+                   c->command->name, name_of(c, c->object));
+    /* The specification has the rule for every command that begins an instance but this one. */
+    if (COMMAND_AS(c->command, CmdBeginRenderPass))
+        report_at(c, SEVERITY_ERROR, "VUID-vkCmdBeginRenderPass2-flags-10652", command_place(c->command), "%s", text);
+    else
+        fail_command(c, rule, "%s", text);
     relate(c, usage);
     relate(c, &tiles->flags);
 }
@@ -141,3 +147,9 @@ static void check_begin_tile_pass(Check *c, const CmdBeginRenderPass2 *begin)
         forbid_simultaneous_use(c, VU(10652), tile_shading_of_pass(pass));
 }
 RULES_FOR(CmdBeginRenderPass2, check_begin_tile_pass);
+
+static void check_begin_tile_pass_1(Check *c, const CmdBeginRenderPass *begin)
+{
+    check_begin_tile_pass(c, &(CmdBeginRenderPass2){.pRenderPassBegin = begin->pRenderPassBegin});
+}
+RULES_FOR(CmdBeginRenderPass, check_begin_tile_pass_1);
