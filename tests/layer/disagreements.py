@@ -58,7 +58,7 @@ def is_about(entry: Json, disagreement: Disagreement) -> bool:
 
 def explanation_of(disagreement: Disagreement, trial: Trial, vkvet: dict[str, str]) -> Json:
     errors = "\n".join(f"{key} {text}" for key, text in vkvet.items())
-    description = json.dumps(trial["description"])
+    description = json.dumps({**trial["description"], "without": trial.get("without", [])})
     texts = {"message": disagreement.message, "description": description, "beside": errors, "after": errors}
 
     def is_dynamic(members: dict[str, str]) -> bool:

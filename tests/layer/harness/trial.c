@@ -63,6 +63,8 @@ Trial trial_decode(Job *job, const Profiles *profiles, const char *line)
         if (device_has(&trial.device, extension) && is_for_another_system(extension))
             disable(&trial.device, extension);
     feature_aliases_add(&trial.device.enabled);
+    /* The layer's device really has each feature that vkvet would only take as enabled. */
+    trial.device.assumes_features = false;
     return trial;
 }
 
