@@ -47,7 +47,8 @@ JOB_TEST(every_format_has_the_finding_without_a_line)
         assert_contains(out, "bad.spv");
         assert_contains(out, "VUID-VkShaderModuleCreateInfo-pCode-08737");
         assert_null(strstr(out, "\"line\""));
-        assert_null(strstr(out, "startLine"));
+        if (strcmp(formats[i], "sarif") == 0) /* GitHub requires a region */
+            assert_contains(out, "{\"startLine\":1,\"startColumn\":1,\"endLine\":1,\"endColumn\":1}");
     }
 }
 

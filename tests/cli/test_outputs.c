@@ -1,7 +1,10 @@
 /* Names and counts in the client's output, and the spellings of its flags. */
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier)
+#include "cli/commands/options.h"
 #include "support/client.h"
 #include "support/descriptions.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -36,6 +39,19 @@ JOB_TEST(a_short_flag_may_hold_its_value_or_follow_another)
     assert_contains(CLIENT_RUN(job, 2, "check", "bad.json", "-v=1").err, "--verbose takes no value");
     assert_contains(CLIENT_RUN(job, 2, "check", "bad.json", "-vq").err, "There is no flag \"-vq\"");
     assert_contains(CLIENT_RUN(job, 2, "preview", "bad.json", "-output", "a.png").err, "Did you mean \"--output\"");
+}
+
+JOB_TEST(the_default_number_of_jobs_follows_the_affinity_mask)
+{
+    cpu_set_t all, one;
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    assert_int_equal(sched_getaffinity(0, sizeof all, &all), 0);
+    assert_int_equal(sched_setaffinity(0, sizeof one, &one), 0);
+    Options options;
+    options_read(job, 3, (char **)ARGUMENTS("vkvet", "check", "-"), &options);
+    assert_int_equal(sched_setaffinity(0, sizeof all, &all), 0);
+    assert_int_equal(options.job_count, 1);
 }
 
 JOB_TEST(junit_names_a_class_for_its_file_and_a_package_for_its_folder)
@@ -83,6 +99,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_performance_finding_is_counted_by_its_own_name),
         cmocka_unit_test(a_short_flag_may_hold_its_value_or_follow_another),
+        cmocka_unit_test(the_default_number_of_jobs_follows_the_affinity_mask),
         cmocka_unit_test(junit_names_a_class_for_its_file_and_a_package_for_its_folder),
         cmocka_unit_test(a_file_that_runs_out_of_memory_is_in_every_format),
     };
