@@ -1,6 +1,7 @@
 #include "shader/child.h"
 
 #include "base/macros.h"
+#include "shader/cxx_heap.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -180,6 +181,7 @@ void child_serve(int socket, pid_t parent)
     ask_for_notices(parent);
     /* Left to itself, a failed `new` looks like any other uncaught exception. */
     cxx_set_new_handler(on_lack_of_memory);
+    cxx_heap_open();
     statm = open("/proc/self/statm", O_RDONLY);
     long most_memory = peak_memory() + CHILD_MOST_GROWTH;
     for (;;) {

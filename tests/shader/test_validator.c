@@ -1,3 +1,4 @@
+#include "shader/cxx_heap.h"
 #include "shader/errands.h"
 #include "shader/samples.h"
 
@@ -76,17 +77,19 @@ JOB_TEST(no_module_follows_a_damaged_one)
 }
 
 #ifndef IS_SANITIZED
+enum { LEAST_CHUNK = 32 };
+
 static bool tell_heap(Bytes input, void *result)
 {
     (void)input;
-    *(int *)result = (int)mallinfo2().uordblks;
+    *(int *)result = (int)(mallinfo2().uordblks + cxx_heap_block_count() * LEAST_CHUNK);
     return true;
 }
 
 /* A leak takes at least 32 bytes a round. The allocator's own caches fill in the first rounds. */
 JOB_TEST(a_process_frees_what_it_makes)
 {
-    enum { ROUNDS = 500, LEAST_CHUNK = 32 };
+    enum { ROUNDS = 500 };
     const Code codes[] = {
         code_with_block(job, "layout(binding = 0, scalar) buffer B { float a; vec4 b; };"), key_of_width(job, 1).code,
         shader_compile(job, json_pack("{ss ss}", "model", "GLCompute", "needs", "OpExtension \"SPV_NEW_thing\""))};
