@@ -10,11 +10,12 @@
 
 enum { COMMON_LAYOUTS = LAYOUT_STANDARD_UNIFORM | LAYOUT_RELAXED };
 
-_Static_assert(sizeof(Environment) % sizeof(uint32_t) == 0, "the code that follows it must be aligned");
+_Static_assert(sizeof(Question) % sizeof(uint32_t) == 0, "the code that follows it must be aligned");
 
 typedef struct Examination {
     Code code;
     Environment environment;
+    uint8_t likely_layouts;
     Answer *answer;
     unsigned failures; /* a bit for each set of layouts that did not do */
 } Examination;
@@ -111,10 +112,15 @@ static uint8_t guess_layouts(Examination *exam)
     return is_valid_with(exam, allowed & LAYOUT_SCALAR) ? LAYOUT_SCALAR : 0;
 }
 
-/* Most code needs no special layout, and takes one pass. Its message only decides what is tried next. */
+/* Valid code takes one pass, unless it needs a layout that was not foreseen. A message only decides what is tried next.
+ */
 static bool is_valid(Examination *exam)
 {
     Answer *answer = exam->answer;
+    if (exam->likely_layouts && is_valid_with(exam, exam->likely_layouts)) {
+        answer->needed_layouts = exam->likely_layouts;
+        return true;
+    }
     answer->is_plain = is_valid_with(exam, 0);
     if (!answer->is_plain && strstr(answer->detail, "layout rules"))
         answer->needed_layouts = guess_layouts(exam);
@@ -161,18 +167,18 @@ static bool examine(Examination *exam)
 
 bool examine_module(Bytes input, void *result)
 {
-    const Environment *environment = input.start;
-    Code code = {(const uint32_t *)(environment + 1), (input.size - sizeof *environment) / sizeof(uint32_t)};
+    const Question *question = (const Question *)input.data;
+    Code code = {(const uint32_t *)(question + 1), (input.size - sizeof *question) / sizeof(uint32_t)};
     Answer *answer = result;
     if (novelty_is_declared(code, answer->detail, sizeof answer->detail)) {
         answer->verdict = VERDICT_TOO_NEW;
         answer->has_new_interface = novelty_is_in_interface(code);
         return true;
     }
-    bool is_sound = examine(&(Examination){code, *environment, answer});
+    bool is_sound = examine(&(Examination){code, question->environment, (uint8_t)question->likely_layouts, answer});
     void *copy = is_sound ? NULL : remarks_drop_newer(&code, answer->skipped, sizeof answer->skipped);
     if (copy)
-        examine(&(Examination){code, *environment, answer});
+        examine(&(Examination){code, question->environment, (uint8_t)question->likely_layouts, answer});
     free(copy);
     return is_sound;
 }

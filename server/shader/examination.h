@@ -7,10 +7,15 @@
 
 enum { LONGEST_DETAIL = 1000, LONGEST_SKIPPED = 100 };
 
+typedef struct Question {
+    Environment environment;
+    uint32_t likely_layouts; /* none of which the code can do without; see layouts_predict() */
+} Question;
+
 typedef struct Answer {
     uint8_t verdict, needed_layouts, is_plain, needed_descriptors, has_new_interface; /* as in a Validation */
     char detail[LONGEST_DETAIL + 2], skipped[LONGEST_SKIPPED + 2];
 } Answer;
 
-/* An IsolatedWork. Its input is an Environment and then the code; its result is an Answer. */
+/* An IsolatedWork. Its input is a Question and then the code; its result is an Answer. */
 bool examine_module(Bytes input, void *result);

@@ -42,8 +42,8 @@ static bool send_errand(Exchange *exchange, const Errand *errand)
     Order order = {errand->work, errand->head.size + errand->body.size, errand->result_size, errand->allowance.memory,
                    errand->allowance.milliseconds * MILLISECOND};
     struct iovec parts[] = {{&order, sizeof order},
-                            {(void *)errand->head.start, errand->head.size},
-                            {(void *)errand->body.start, errand->body.size}};
+                            {(void *)errand->head.data, errand->head.size},
+                            {(void *)errand->body.data, errand->body.size}};
     struct msghdr message = {.msg_iov = parts, .msg_iovlen = COUNT_OF(parts)};
     while (message.msg_iovlen) {
         ssize_t sent = sendmsg(exchange->socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL);

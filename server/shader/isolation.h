@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/clock.h"
+#include "base/files.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,11 +19,6 @@ typedef struct Allowance {
     unsigned milliseconds; /* of processor time */
     size_t memory;         /* beyond what the process has when the work begins */
 } Allowance;
-
-typedef struct Bytes {
-    const void *start;
-    size_t size;
-} Bytes;
 
 /*
  * Runs in a forked child that has none of the caller's files. The child may be older than the errand, so only `input`

@@ -1,6 +1,7 @@
 #include "shader/validator.h"
 
 #include "shader/examination.h"
+#include "shader/layouts.h"
 #include "shader/module.h"
 #include "shader/tools.h"
 
@@ -84,10 +85,11 @@ static const char *missing_end(Code code)
 Validation shader_validate(Job *job, Code code, Environment environment, Nanoseconds deadline)
 {
     size_t milliseconds = MINIMUM(LEAST_MILLISECONDS + code.count / WORDS_PER_MILLISECOND, MOST_MILLISECONDS);
+    Question question = {environment, layouts_predict(code, environment.layouts)};
     Answer answer;
     Errand errand = {.work = examine_module,
-                     .head = {&environment, sizeof environment},
-                     .body = {code.words, code.count * sizeof *code.words},
+                     .head = {(const char *)&question, sizeof question},
+                     .body = {(const char *)code.words, code.count * sizeof *code.words},
                      .result_size = sizeof answer,
                      .allowance = {(unsigned)milliseconds, MOST_MEMORY},
                      .deadline = deadline,

@@ -17,7 +17,7 @@ enum { ERRAND_MEMORY = 256 << 20, AN_HOUR_IN_MILLISECONDS = 3600000 };
 /* No limit of time ends it, however slow the machine is. */
 static inline Errand errand_of(IsolatedWork *work, const int *input)
 {
-    return (Errand){work, .head = {input, sizeof *input}, .result_size = sizeof(int),
+    return (Errand){work, .head = {(const char *)input, sizeof *input}, .result_size = sizeof(int),
                     .allowance = {AN_HOUR_IN_MILLISECONDS, ERRAND_MEMORY}, .lifetime = AN_HOUR};
 }
 
@@ -35,7 +35,7 @@ static inline int run(IsolatedWork *work, int input, Ending ending)
 
 static inline int number_in(Bytes input)
 {
-    return *(const int *)input.start;
+    return *(const int *)input.data;
 }
 
 static inline bool tell_process(Bytes input, void *result)

@@ -13,7 +13,7 @@ enum { SHORT_MILLISECONDS = 100, LARGE_INPUT = 4 << 20 };
 static bool add_bytes(Bytes input, void *result)
 {
     for (size_t i = 0; i < input.size; i++)
-        *(int *)result += ((const uint8_t *)input.start)[i];
+        *(int *)result += ((const uint8_t *)input.data)[i];
     return true;
 }
 
@@ -25,7 +25,7 @@ static bool raise_signal(Bytes input, void *result)
 
 static bool spin(Bytes input, void *result)
 {
-    while (input.start)
+    while (input.data)
         ++*(volatile unsigned *)result;
     return true;
 }
