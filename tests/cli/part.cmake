@@ -12,3 +12,4 @@ target_sources(test_cli_fix PRIVATE "${PROJECT_SOURCE_DIR}/client/cli/commands/t
 target_include_directories(test_cli_fix PRIVATE "${PROJECT_SOURCE_DIR}/client")
 target_sources(test_cli_outputs PRIVATE "${PROJECT_SOURCE_DIR}/client/cli/commands/options.c")
 target_include_directories(test_cli_outputs PRIVATE "${PROJECT_SOURCE_DIR}/client")
+add_dependencies(test_cli_cache vkvet)
