@@ -2,6 +2,7 @@
 #include "shader/cache.h"
 
 #include "base/bytes.h"
+#include "base/processors.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -12,6 +13,7 @@ struct ShaderCache {
     pthread_mutex_t lock;
     size_t limit, bucket_count;
     const PassStore *passes;
+    unsigned processors;
     ShaderCacheFigures figures;
     Entry *newest, *oldest;
     Entry *buckets[];
@@ -24,7 +26,7 @@ static uint64_t hash_key(const ShaderKey *key)
     return bytes_hash(hash, key->code.words, key->code.count * sizeof *key->code.words);
 }
 
-static bool keys_match(const ShaderKey *a, const ShaderKey *b)
+bool shader_keys_match(const ShaderKey *a, const ShaderKey *b)
 {
     return a->code.count == b->code.count && a->is_specialized == b->is_specialized &&
            a->value_count == b->value_count && memcmp(&a->environment, &b->environment, sizeof a->environment) == 0 &&
@@ -40,6 +42,7 @@ ShaderCache *shader_cache_open(size_t memory)
         return NULL;
     pthread_mutex_init(&cache->lock, NULL);
     cache->limit = memory;
+    cache->processors = processors_available();
     cache->bucket_count = bucket_count;
     return cache;
 }
@@ -54,11 +57,16 @@ const PassStore *shader_cache_passes(const ShaderCache *cache)
     return cache ? cache->passes : NULL;
 }
 
+unsigned shader_cache_processors(const ShaderCache *cache)
+{
+    return cache->processors;
+}
+
 /* The link that points to the key's entry, or the NULL that ends its bucket. */
 static Entry **link_to(ShaderCache *cache, const ShaderKey *key, uint64_t hash)
 {
     Entry **link = &cache->buckets[hash % cache->bucket_count];
-    while (*link && &(*link)->key != key && ((*link)->hash != hash || !keys_match(&(*link)->key, key)))
+    while (*link && &(*link)->key != key && ((*link)->hash != hash || !shader_keys_match(&(*link)->key, key)))
         link = &(*link)->next_in_bucket;
     return link;
 }

@@ -173,6 +173,7 @@ static void carry_out(const Order *order, long most_memory)
     reply((Outcome){ENDING_RETURNED, is_sound && peak_memory() <= most_memory}, result, order->result_size);
     free(input);
     free(result);
+    cxx_heap_tidy();
 }
 
 void child_serve(int socket, pid_t parent)

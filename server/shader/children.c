@@ -220,6 +220,16 @@ Child *children_start(Nanoseconds lifetime)
     return NULL;
 }
 
+unsigned children_count_busy(void)
+{
+    unsigned count = 0;
+    lock();
+    for (const Child *child = pool.first; child; child = child->next)
+        count += !child->is_idle;
+    unlock();
+    return count;
+}
+
 Child *children_take_idle(void)
 {
     return take(clock_now(), NEVER);

@@ -1,6 +1,6 @@
 /*
  * The isolated processes of this one. A caller starts one only when none is idle, so there are never more of them
- * than threads that needed one at once. All of this is safe to call from any thread.
+ * than were needed at once. All of this is safe to call from any thread.
  */
 #pragma once
 
@@ -27,3 +27,4 @@ void children_keep(Child *child);
 void children_end(Child *child);
 
 void children_end_idle(void);
+unsigned children_count_busy(void);

@@ -1,6 +1,7 @@
 #include "shader/cxx_heap.h"
 
 #include <malloc.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,16 +26,33 @@ typedef struct Bin {
     size_t fresh_size;
 } Bin;
 
+typedef struct Slab {
+    uint16_t block_count;
+    uint8_t bin;
+    bool is_pinned; /* it had blocks in use when the heap was last tidied */
+} Slab;
+
 static struct {
     char *region;
-    size_t size, slab_count, block_count;
+    size_t size, next_slab;
     Bin bins[LARGEST_BLOCK / GRAIN];
-    uint8_t bin_of_slab[SLAB_COUNT];
+    Slab slabs[SLAB_COUNT];
 } heap;
 
 size_t cxx_heap_block_count(void)
 {
-    return heap.block_count;
+    size_t count = 0;
+    for (size_t i = 0; i < SLAB_COUNT; i++)
+        count += heap.slabs[i].block_count;
+    return count;
+}
+
+void cxx_heap_tidy(void)
+{
+    memset(heap.bins, 0, sizeof heap.bins);
+    for (Slab *slab = heap.slabs; slab < heap.slabs + heap.next_slab; slab++)
+        slab->is_pinned = slab->block_count != 0;
+    heap.next_slab = 0;
 }
 
 #ifdef IS_SANITIZED
@@ -66,21 +84,16 @@ static void *take_block(size_t index)
     }
     size_t size = (index + 1) * GRAIN;
     if (bin->fresh_size < size) {
-        if (heap.slab_count == SLAB_COUNT)
+        while (heap.next_slab < SLAB_COUNT && heap.slabs[heap.next_slab].is_pinned)
+            heap.next_slab++;
+        if (heap.next_slab == SLAB_COUNT)
             return NULL;
-        heap.bin_of_slab[heap.slab_count] = (uint8_t)index;
-        *bin = (Bin){NULL, heap.region + heap.slab_count++ * SLAB_SIZE, SLAB_SIZE};
+        heap.slabs[heap.next_slab].bin = (uint8_t)index;
+        *bin = (Bin){NULL, heap.region + heap.next_slab++ * SLAB_SIZE, SLAB_SIZE};
     }
     bin->fresh += size;
     bin->fresh_size -= size;
     return bin->fresh - size;
-}
-
-/* Blocks in the order of their addresses are faster to walk than those of the free lists. */
-static void start_afresh(void)
-{
-    memset(heap.bins, 0, sizeof heap.bins);
-    heap.slab_count = 0;
 }
 
 /* These names are the Itanium C++ ABI's. The library's forms for arrays and for nothrow call them. */
@@ -100,7 +113,7 @@ void *cxx_new(size_t size)
 {
     void *block = heap.size && size - 1 < LARGEST_BLOCK ? take_block((size - 1) / GRAIN) : NULL;
     if (block) {
-        heap.block_count++;
+        heap.slabs[(size_t)((char *)block - heap.region) / SLAB_SIZE].block_count++;
         return block;
     }
     while (!(block = malloc(size ? size : 1))) {
@@ -119,11 +132,11 @@ void cxx_delete(void *block)
         free(block);
         return;
     }
-    Bin *bin = &heap.bins[heap.bin_of_slab[offset / SLAB_SIZE]];
+    Slab *slab = &heap.slabs[offset / SLAB_SIZE];
+    Bin *bin = &heap.bins[slab->bin];
     ((FreeBlock *)block)->next = bin->freed;
     bin->freed = block;
-    if (--heap.block_count == 0)
-        start_afresh();
+    slab->block_count--;
 }
 
 void cxx_delete_sized(void *block, size_t size)

@@ -1,6 +1,7 @@
 #include "shader/entry.h"
 
 #include "shader/module.h"
+#include "shader/validating.h"
 
 #include <stdlib.h>
 
@@ -11,6 +12,10 @@ typedef struct Building {
     Job scratch;
     const PassStore *passes;
     Nanoseconds deadline;
+    void (*step)(Job *scratch, struct Building *building);
+    Code code; /* with its specialisation applied; empty if there is none to be had */
+    bool is_validating, is_out_of_memory;
+    Validating validating;
 } Building;
 
 static size_t key_size(const ShaderKey *key)
@@ -18,67 +23,105 @@ static size_t key_size(const ShaderKey *key)
     return key->value_count * sizeof *key->values + key->code.count * sizeof *key->code.words;
 }
 
-/* A pass with a remark is rare, and is not worth a place for its text. */
-static Validation validate(const Building *building, Code code)
+static void start_validation(Job *scratch, Building *building)
 {
-    const PassStore *passes = building->passes;
-    Environment environment = building->entry->key.environment;
-    Pass pass;
-    if (passes && passes->recall(passes, code, environment, &pass))
-        return (Validation){VERDICT_VALID, "", pass.needed_layouts, pass.is_plain, pass.needed_descriptors};
-    Validation validation = shader_validate(&building->entry->memory, code, environment, building->deadline);
-    if (passes && validation.verdict == VERDICT_VALID && !validation.skipped)
-        passes->remember(passes, code, environment,
-                         (Pass){validation.needed_layouts, validation.is_plain, validation.needed_descriptors});
-    return validation;
-}
-
-static void analyse(Job *scratch, void *context)
-{
-    const Building *building = context;
     Entry *entry = building->entry;
-    Shader *shader = &entry->shader;
-    Code code = entry->key.code;
-    shader->fault = code_fault(&entry->memory, code);
-    if (shader->fault)
+    const ShaderKey *key = &entry->key;
+    entry->shader.fault = code_fault(&entry->memory, key->code);
+    if (entry->shader.fault)
         return;
     /* The verdict stands if specialisation runs into its limits. */
-    shader->validation.verdict = VERDICT_EXHAUSTED;
-    if (entry->key.is_specialized)
-        code = shader_specialize(scratch, code, entry->key.values, entry->key.value_count);
-    shader->validation = validate(building, code);
-    if (shader->validation.verdict == VERDICT_INTERRUPTED && building->deadline && clock_now() > building->deadline)
+    entry->shader.validation.verdict = VERDICT_EXHAUSTED;
+    building->code =
+        key->is_specialized ? shader_specialize(scratch, key->code, key->values, key->value_count) : key->code;
+    Pass pass;
+    if (building->passes && building->passes->recall(building->passes, building->code, key->environment, &pass)) {
+        entry->shader.validation =
+            (Validation){VERDICT_VALID, "", pass.needed_layouts, pass.is_plain, pass.needed_descriptors};
         return;
-    shader->reflection = shader_reflect(&entry->memory, scratch, code);
+    }
+    building->validating = validating_start(building->code, key->environment, building->deadline);
+    building->is_validating = true;
 }
 
-static void analyse_with_scratch(Job *kept, void *context)
+static void reflect(Job *scratch, Building *building)
+{
+    /* After the deadline, waiting for the validator can only end as VERDICT_INTERRUPTED. */
+    bool is_in_vain = building->is_validating && building->deadline && clock_now() > building->deadline;
+    if (building->code.words && !is_in_vain)
+        building->entry->shader.reflection = shader_reflect(&building->entry->memory, scratch, building->code);
+}
+
+static void run_step(Job *scratch, void *context)
+{
+    Building *building = context;
+    building->step(scratch, building);
+}
+
+static void run_step_with_scratch(Job *kept, void *context)
 {
     (void)kept;
     Building *building = context;
-    job_try(&building->scratch, analyse, building);
+    job_try(&building->scratch, run_step, building);
 }
 
-Entry *entry_build(const ShaderKey *key, const PassStore *passes, Nanoseconds deadline)
+static void take_step(Building *building, void (*step)(Job *scratch, Building *building))
+{
+    if (!building->entry)
+        return;
+    building->step = step;
+    job_try(&building->entry->memory, run_step_with_scratch, building);
+    building->is_out_of_memory |= building->entry->memory.problem.status == STATUS_UNAVAILABLE ||
+                                  building->scratch.problem.status == STATUS_UNAVAILABLE;
+}
+
+/* A pass with a remark is rare, and is not worth a place for its text. */
+static void finish_validation(Job *texts, void *context)
+{
+    Building *building = context;
+    Validation validation = building->entry->shader.validation = validating_finish(texts, &building->validating);
+    if (building->passes && validation.verdict == VERDICT_VALID && !validation.skipped)
+        building->passes->remember(
+            building->passes, building->code, building->entry->key.environment,
+            (Pass){validation.needed_layouts, validation.is_plain, validation.needed_descriptors});
+}
+
+static Entry *finish(Building *building)
+{
+    Entry *entry = building->entry;
+    if (building->is_validating && !job_try(&entry->texts, finish_validation, building))
+        building->is_out_of_memory = true;
+    job_release(&building->scratch);
+    if (!building->is_out_of_memory)
+        return entry;
+    entry_release(entry);
+    return NULL;
+}
+
+static Entry *make_entry(const ShaderKey *key)
 {
     Entry *entry = malloc(sizeof *entry + key_size(key));
     if (!entry)
         return NULL;
-    *entry = (Entry){.key = *key, .memory = job_make(KEPT_MEMORY), .holders = 1};
-    entry->memory.arena.chunk_size = USUAL_MEMORY;
+    *entry = (Entry){.key = *key, .memory = job_make(KEPT_MEMORY), .texts = job_make(KEPT_MEMORY), .holders = 1};
+    entry->memory.arena.chunk_size = entry->texts.arena.chunk_size = USUAL_MEMORY;
     SpecValue *values = (SpecValue *)(entry + 1);
     entry->key.values = key->value_count ? memcpy(values, key->values, key->value_count * sizeof *values) : NULL;
     entry->key.code.words = memcpy(values + key->value_count, key->code.words, key->code.count * sizeof(uint32_t));
+    return entry;
+}
 
-    Building building = {entry, job_make(SCRATCH_MEMORY), passes, deadline};
-    job_try(&entry->memory, analyse_with_scratch, &building);
-    bool is_out_of_memory =
-        entry->memory.problem.status == STATUS_UNAVAILABLE || building.scratch.problem.status == STATUS_UNAVAILABLE;
-    job_release(&building.scratch);
-    if (!is_out_of_memory)
-        return entry;
-    entry_release(entry);
-    return NULL;
+void entries_build(const ShaderKey *keys, size_t count, const PassStore *passes, Nanoseconds deadline, Entry **entries)
+{
+    Building buildings[MOST_BUILT_AT_ONCE];
+    for (size_t i = 0; i < count; i++) {
+        buildings[i] = (Building){make_entry(&keys[i]), job_make(SCRATCH_MEMORY), passes, deadline};
+        take_step(&buildings[i], start_validation);
+    }
+    for (size_t i = 0; i < count; i++)
+        take_step(&buildings[i], reflect);
+    for (size_t i = 0; i < count; i++)
+        entries[i] = finish(&buildings[i]);
 }
 
 Entry *entry_share(const Shader *shader, Environment environment)
@@ -87,7 +130,8 @@ Entry *entry_share(const Shader *shader, Environment environment)
     Entry *entry = malloc(sizeof *entry);
     if (!entry)
         return NULL;
-    *entry = (Entry){*shader, source->key, job_make(0), .holders = 1, .owner = source->owner ? source->owner : source};
+    *entry = (Entry){*shader,     source->key,  job_make(0),
+                     job_make(0), .holders = 1, .owner = source->owner ? source->owner : source};
     entry->key.environment = environment;
     atomic_fetch_add(&entry->owner->holders, 1);
     return entry;
@@ -101,6 +145,7 @@ void entry_release(void *entry)
     if (held->owner)
         entry_release(held->owner);
     job_release(&held->memory);
+    job_release(&held->texts);
     free(held);
 }
 
@@ -108,5 +153,5 @@ size_t entry_size(const Entry *entry)
 {
     if (entry->owner)
         return sizeof *entry + entry_size(entry->owner);
-    return sizeof *entry + key_size(&entry->key) + entry->memory.arena.reserved;
+    return sizeof *entry + key_size(&entry->key) + entry->memory.arena.reserved + entry->texts.arena.reserved;
 }

@@ -7,8 +7,8 @@
 
 typedef struct Entry {
     Shader shader;
-    ShaderKey key; /* a copy */
-    Job memory;
+    ShaderKey key;     /* a copy */
+    Job memory, texts; /* the second holds those of the validation, for which reflection must leave room */
     atomic_uint holders;
     struct Entry *owner; /* if set, it is held, and has the memory of the shader and of the key */
     /* The cache's, under its lock. */
@@ -16,12 +16,14 @@ typedef struct Entry {
     struct Entry *next_in_bucket, *newer, *older;
 } Entry;
 
+enum { MOST_BUILT_AT_ONCE = 4 };
+
 /*
- * With one holder. NULL if the machine is out of memory. It takes no Job of the caller's, so it always returns.
- * If `deadline`, which may be 0, cuts the validation short, the verdict is VERDICT_INTERRUPTED and nothing is
- * reflected. `passes` may be NULL.
+ * Makes an entry for each key, with one holder, or NULL if the machine is out of memory. The modules are validated side
+ * by side, and reflected meanwhile. It takes no Job of the caller's, so it always returns. If `deadline`, which may be
+ * 0, cuts a validation short, its verdict is VERDICT_INTERRUPTED. `passes` may be NULL.
  */
-Entry *entry_build(const ShaderKey *key, const PassStore *passes, Nanoseconds deadline);
+void entries_build(const ShaderKey *keys, size_t count, const PassStore *passes, Nanoseconds deadline, Entry **entries);
 /* Likewise, from an entry's plain shader for the same key in an environment that reduces to the same. */
 Entry *entry_share(const Shader *shader, Environment environment);
 /* The last holder frees it. */

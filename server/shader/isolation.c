@@ -11,16 +11,10 @@
 /* On a busy machine the child may wait this many times as long as it works. */
 enum { PATIENCE = 10 };
 
-typedef struct Exchange {
-    int socket;
-    Nanoseconds deadline;
-    bool is_overdue;
-} Exchange;
-
 static bool await(Exchange *exchange, short event)
 {
     for (Nanoseconds left; (left = exchange->deadline - clock_now()) >= 0;) {
-        int ready = poll(&(struct pollfd){exchange->socket, event}, 1, (int)(left / MILLISECOND) + 1);
+        int ready = poll(&(struct pollfd){exchange->child->socket, event}, 1, (int)(left / MILLISECOND) + 1);
         if (ready > 0 || (ready < 0 && errno != EINTR))
             return ready > 0;
     }
@@ -46,7 +40,7 @@ static bool send_errand(Exchange *exchange, const Errand *errand)
                             {(void *)errand->body.data, errand->body.size}};
     struct msghdr message = {.msg_iov = parts, .msg_iovlen = COUNT_OF(parts)};
     while (message.msg_iovlen) {
-        ssize_t sent = sendmsg(exchange->socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
+        ssize_t sent = sendmsg(exchange->child->socket, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
         if (sent >= 0)
             advance(&message, (size_t)sent);
         else if (errno != EAGAIN || !await(exchange, POLLOUT))
@@ -58,7 +52,7 @@ static bool send_errand(Exchange *exchange, const Errand *errand)
 static bool receive(Exchange *exchange, void *bytes, size_t size)
 {
     for (size_t done = 0; done < size;) {
-        ssize_t got = recv(exchange->socket, (char *)bytes + done, size - done, MSG_DONTWAIT);
+        ssize_t got = recv(exchange->child->socket, (char *)bytes + done, size - done, MSG_DONTWAIT);
         if (got > 0)
             done += (size_t)got;
         else if (got == 0 || errno != EAGAIN || !await(exchange, POLLIN))
@@ -73,38 +67,55 @@ static Nanoseconds deadline_of(const Errand *errand)
     return errand->deadline ? MINIMUM(errand->deadline, latest) : latest;
 }
 
-static Outcome converse(const Child *child, const Errand *errand, void *result)
+static Exchange hand_over(Child *child, bool is_new, const Errand *errand)
 {
-    Exchange exchange = {child->socket, deadline_of(errand)};
-    Outcome outcome = {0};
-    if (send_errand(&exchange, errand) && await(&exchange, POLLIN) && receive(&exchange, &outcome, sizeof outcome)) {
-        if (outcome.ending != ENDING_RETURNED)
-            return (Outcome){outcome.ending <= ENDING_INTERRUPTED ? outcome.ending : ENDING_CRASHED};
-        if (receive(&exchange, result, errand->result_size))
-            return outcome;
-    }
-    return (Outcome){exchange.is_overdue ? ENDING_OVERDUE : ENDING_INTERRUPTED};
+    Exchange exchange = {child, deadline_of(errand), is_new};
+    exchange.is_sent = child && send_errand(&exchange, errand);
+    return exchange;
 }
 
-static Ending run_in(Child *child, const Errand *errand, void *result)
+static Outcome await_outcome(Exchange *exchange, const Errand *errand, void *result)
 {
-    if (!child)
-        return ENDING_INTERRUPTED;
-    Outcome outcome = converse(child, errand, result);
+    Outcome outcome = {0};
+    if (exchange->is_sent && await(exchange, POLLIN) && receive(exchange, &outcome, sizeof outcome)) {
+        if (outcome.ending != ENDING_RETURNED)
+            return (Outcome){outcome.ending <= ENDING_INTERRUPTED ? outcome.ending : ENDING_CRASHED};
+        if (receive(exchange, result, errand->result_size))
+            return outcome;
+    }
+    return (Outcome){exchange->is_overdue ? ENDING_OVERDUE : ENDING_INTERRUPTED};
+}
+
+static Ending conclude(Exchange *exchange, const Errand *errand, void *result)
+{
+    Outcome outcome = await_outcome(exchange, errand, result);
     if (outcome.is_fit)
-        children_keep(child);
-    else
-        children_end(child);
+        children_keep(exchange->child);
+    else if (exchange->child)
+        children_end(exchange->child);
     return (Ending)outcome.ending;
+}
+
+Exchange isolation_start(const Errand *errand)
+{
+    if (errand->deadline && clock_now() > errand->deadline)
+        return (Exchange){.is_overdue = true};
+    Child *idle = children_take_idle();
+    return hand_over(idle ? idle : children_start(errand->lifetime), !idle, errand);
+}
+
+Ending isolation_finish(Exchange *exchange, const Errand *errand, void *result)
+{
+    Ending ending = conclude(exchange, errand, result);
+    if (exchange->is_child_new || (ending != ENDING_CRASHED && ending != ENDING_INTERRUPTED))
+        return ending;
+    /* A used process may have been damaged by earlier input, or killed while it was idle. Only a new one convicts. */
+    *exchange = hand_over(children_start(errand->lifetime), true, errand);
+    return conclude(exchange, errand, result);
 }
 
 Ending isolation_run(const Errand *errand, void *result)
 {
-    if (errand->deadline && clock_now() > errand->deadline)
-        return ENDING_OVERDUE;
-    /* A used process may have been damaged by earlier input, or killed while it was idle. Only a new one convicts. */
-    Ending ending = run_in(children_take_idle(), errand, result);
-    if (ending == ENDING_CRASHED || ending == ENDING_INTERRUPTED)
-        ending = run_in(children_start(errand->lifetime), errand, result);
-    return ending;
+    Exchange exchange = isolation_start(errand);
+    return isolation_finish(&exchange, errand, result);
 }

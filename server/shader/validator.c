@@ -1,9 +1,9 @@
 #include "shader/validator.h"
 
-#include "shader/examination.h"
 #include "shader/layouts.h"
 #include "shader/module.h"
 #include "shader/tools.h"
+#include "shader/validating.h"
 
 enum { LEAST_MILLISECONDS = 1000, MOST_MILLISECONDS = 5000, WORDS_PER_MILLISECOND = 32, MOST_MEMORY = 1 << 30 };
 
@@ -56,7 +56,7 @@ static Validation read_answer(Job *job, Answer *answer)
     mark_instruction(answer->detail);
     join_lines(answer->detail);
     return (Validation){.verdict = answer->verdict,
-                        .detail = module_text(job, answer->detail, LONGEST_DETAIL),
+                        .detail = *answer->detail ? module_text(job, answer->detail, LONGEST_DETAIL) : "",
                         .needed_layouts = answer->needed_layouts,
                         .is_plain = answer->is_plain,
                         .needed_descriptors = answer->needed_descriptors,
@@ -82,25 +82,44 @@ static const char *missing_end(Code code)
     return has_entry_point && !has_function ? "it ends before the function of its entry point" : NULL;
 }
 
-Validation shader_validate(Job *job, Code code, Environment environment, Nanoseconds deadline)
+static Errand errand_for(const Validating *validating)
 {
+    Code code = validating->code;
     size_t milliseconds = MINIMUM(LEAST_MILLISECONDS + code.count / WORDS_PER_MILLISECOND, MOST_MILLISECONDS);
-    Question question = {environment, layouts_predict(code, environment.layouts)};
+    return (Errand){.work = examine_module,
+                    .head = {(const char *)&validating->question, sizeof validating->question},
+                    .body = {(const char *)code.words, code.count * sizeof *code.words},
+                    .result_size = sizeof(Answer),
+                    .allowance = {(unsigned)milliseconds, MOST_MEMORY},
+                    .deadline = validating->deadline,
+                    .lifetime = process_lifetime};
+}
+
+Validating validating_start(Code code, Environment environment, Nanoseconds deadline)
+{
+    Validating validating = {code, {environment, layouts_predict(code, environment.layouts)}, deadline};
+    Errand errand = errand_for(&validating);
+    validating.exchange = isolation_start(&errand);
+    return validating;
+}
+
+Validation validating_finish(Job *job, Validating *validating)
+{
+    Errand errand = errand_for(validating);
     Answer answer;
-    Errand errand = {.work = examine_module,
-                     .head = {(const char *)&question, sizeof question},
-                     .body = {(const char *)code.words, code.count * sizeof *code.words},
-                     .result_size = sizeof answer,
-                     .allowance = {(unsigned)milliseconds, MOST_MEMORY},
-                     .deadline = deadline,
-                     .lifetime = process_lifetime};
-    Ending ending = isolation_run(&errand, &answer);
+    Ending ending = isolation_finish(&validating->exchange, &errand, &answer);
     if (ending != ENDING_RETURNED)
         return (Validation){ending == ENDING_CRASHED     ? VERDICT_CRASHED
                             : ending == ENDING_EXHAUSTED ? VERDICT_EXHAUSTED
                                                          : VERDICT_INTERRUPTED};
-    const char *lack = answer.verdict == VERDICT_TOO_NEW ? missing_end(code) : NULL;
+    const char *lack = answer.verdict == VERDICT_TOO_NEW ? missing_end(validating->code) : NULL;
     return lack ? (Validation){VERDICT_CUT_SHORT, lack} : read_answer(job, &answer);
+}
+
+Validation shader_validate(Job *job, Code code, Environment environment, Nanoseconds deadline)
+{
+    Validating validating = validating_start(code, environment, deadline);
+    return validating_finish(job, &validating);
 }
 
 const char *validator_version(void)

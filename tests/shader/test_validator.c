@@ -1,4 +1,7 @@
+#include "base/processors.h"
+#include "shader/building.h"
 #include "shader/cxx_heap.h"
+#include "shader/entry.h"
 #include "shader/errands.h"
 #include "shader/samples.h"
 
@@ -107,12 +110,50 @@ JOB_TEST(a_process_frees_what_it_makes)
 }
 #endif
 
+JOB_TEST(modules_that_are_validated_side_by_side_keep_their_own_verdicts)
+{
+    Code damaged = compute_code(job, "OpExecutionMode %main LocalSize 2 1 1", "", "%bad = OpTypeVector %float 1");
+    const ShaderKey keys[] = {key_of_width(job, 1), {damaged, VULKAN_1_3}, key_of_width(job, 3)};
+    Entry *entries[COUNT_OF(keys)];
+    entries_build(keys, COUNT_OF(keys), NULL, 0, entries);
+    assert_int_equal(children_count_busy(), 0);
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        job_defer(job, entry_release, entries[i]);
+        assert_int_equal(entries[i]->shader.validation.verdict, i == 1 ? VERDICT_INVALID : VERDICT_VALID);
+        assert_int_equal(width_of(&entries[i]->shader), i + 1);
+    }
+}
+
+static bool offer_once(void *context, ShaderKey *key)
+{
+    const ShaderKey **offered = context;
+    if (!*offered)
+        return false;
+    *key = **offered;
+    *offered = NULL;
+    return true;
+}
+
+JOB_TEST(an_upcoming_module_is_built_ahead_only_on_a_free_processor)
+{
+    ShaderCache *cache = shader_cache_open(1 << 20);
+    const ShaderKey first = key_of_width(job, 1), second = key_of_width(job, 2), *offered = &second;
+    Upcoming upcoming = {offer_once, &offered};
+    assert_int_equal(width_of(shader_build_with(job, cache, &first, &upcoming)), 1);
+    const Shader *ahead = shader_find(job, cache, &second);
+    shader_cache_close(cache);
+    assert_int_equal(ahead ? width_of(ahead) : 0, processors_available() > 1 ? 2 : 0);
+    assert_int_equal(upcoming.built_memory, ahead ? ahead->memory : 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_the_layouts_that_code_needs_are_named),
         cmocka_unit_test(a_message_names_the_feature_and_no_flag_of_another_tool),
         cmocka_unit_test(only_the_descriptor_sizes_that_code_needs_are_named),
+        cmocka_unit_test(modules_that_are_validated_side_by_side_keep_their_own_verdicts),
+        cmocka_unit_test(an_upcoming_module_is_built_ahead_only_on_a_free_processor),
         cmocka_unit_test(no_module_follows_a_damaged_one),
 #ifndef IS_SANITIZED
         cmocka_unit_test(a_process_frees_what_it_makes),

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "rules/shader/environment.h"
+#include "shader/building.h"
 
 /* The limits of one request; docs/shaders.md states them. */
 enum { MOST_SECONDS = 10, MOST_MEMORY = 256 << 20 };
@@ -18,6 +19,7 @@ struct ShaderLookups {
     Memo *memos;
     size_t count, capacity; /* the second is a power of two */
     size_t built_memory;
+    size_t next_object; /* the first that has not been offered for building ahead */
 };
 
 static const Stage no_stage;
@@ -55,6 +57,35 @@ static const void *remember(Check *c, const void *key, const void *value)
     return value;
 }
 
+/* 0 unless it is whole words that begin as SPIR-V does. */
+static uint32_t spirv_size(const VkShaderModuleCreateInfo *module)
+{
+    uint32_t size = module ? list_length(module->pCode) : 0;
+    return size == 0 || size % sizeof *module->pCode || *module->pCode != SpvMagicNumber ? 0 : size;
+}
+
+static void complete_key(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey *key)
+{
+    key->code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
+    key->environment = environment_for(c, key->code);
+}
+
+static bool next_module(void *check, ShaderKey *key)
+{
+    Check *c = check;
+    while (c->shaders->next_object < c->description->object_count) {
+        const Object *object = c->description->objects[c->shaders->next_object++];
+        bool is_module = object->type && object->type->id == STRUCT_VkShaderModuleCreateInfo;
+        uint32_t size = is_module ? spirv_size(object->info) : 0;
+        if (size && size <= LARGEST_MODULE && !recall(c, object->info)) {
+            *key = (ShaderKey){0};
+            complete_key(c, object->info, key);
+            return true;
+        }
+    }
+    return false;
+}
+
 static const Shader *build(Check *c, const VkShaderModuleCreateInfo *module, const ShaderKey *key)
 {
     if (c->description->shader_time > MOST_SECONDS * SECOND || c->shaders->built_memory > MOST_MEMORY) {
@@ -64,16 +95,16 @@ static const Shader *build(Check *c, const VkShaderModuleCreateInfo *module, con
     }
     job_expect_long_work(c->job);
     Nanoseconds start = clock_now();
-    const Shader *shader = shader_build(c->job, c->shader_cache, key);
+    Upcoming upcoming = {next_module, c};
+    const Shader *shader = shader_build_with(c->job, c->shader_cache, key, &upcoming);
     c->description->shader_time += clock_now() - start;
-    c->shaders->built_memory += shader->memory;
+    c->shaders->built_memory += shader->memory + upcoming.built_memory;
     return shader;
 }
 
 static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, ShaderKey key)
 {
-    key.code = (Code){module->pCode, list_length(module->pCode) / sizeof *module->pCode};
-    key.environment = environment_for(c, key.code);
+    complete_key(c, module, &key);
     job_step((int)(key.code.count / WORDS_PER_STEP));
     const Shader *shader = shader_find(c->job, c->shader_cache, &key);
     if (!shader)
@@ -85,8 +116,8 @@ static const Shader *load(Check *c, const VkShaderModuleCreateInfo *module, Shad
 
 const Shader *shader_of_module(Check *c, const VkShaderModuleCreateInfo *module)
 {
-    uint32_t size = module ? list_length(module->pCode) : 0;
-    if (size == 0 || size % sizeof *module->pCode || *module->pCode != SpvMagicNumber)
+    uint32_t size = spirv_size(module);
+    if (size == 0)
         return NULL;
     if (size > LARGEST_MODULE) {
         unchecked(c, &module->pCode, "The code has %u bytes, and vkvet reads at most %d MiB.", size,
