@@ -25,6 +25,7 @@ NewHandler *cxx_set_new_handler(NewHandler *handler) __asm__("_ZSt15set_new_hand
 static pid_t first_parent;
 static timer_t timer;
 static int statm;
+static int retries;         /* of `new`, by the order in hand */
 static rlim_t allowed_size; /* of the process, by the order in hand; 0 if that is not known */
 
 static _Noreturn void end_as(Ending ending)
@@ -62,6 +63,14 @@ static _Noreturn void on_lack_of_memory(void)
     rlim_t size = process_size();
     bool is_to_blame = allowed_size && (size >= allowed_size || machine_has_room(allowed_size - size));
     end_as(is_to_blame ? ENDING_EXHAUSTED : ENDING_INTERRUPTED);
+}
+
+/* A shortage of the machine's may have passed by the time that it is looked into, so `new` tries again first. */
+static void on_failed_new(void)
+{
+    enum { MOST_RETRIES = 3 };
+    if (retries++ >= MOST_RETRIES)
+        on_lack_of_memory();
 }
 
 static void end_if_orphaned(void)
@@ -167,7 +176,7 @@ static void carry_out(const Order *order, long most_memory)
     receive(input, order->input_size);
     limit_memory(order->memory);
     limit_time(order->processor_time);
-    errno = 0;
+    errno = retries = 0;
     bool is_sound = order->work((Bytes){input, order->input_size}, result);
     limit_time(0);
     reply((Outcome){ENDING_RETURNED, is_sound && peak_memory() <= most_memory}, result, order->result_size);
@@ -181,7 +190,7 @@ void child_serve(int socket, pid_t parent)
     keep_only(socket);
     ask_for_notices(parent);
     /* Left to itself, a failed `new` looks like any other uncaught exception. */
-    cxx_set_new_handler(on_lack_of_memory);
+    cxx_set_new_handler(on_failed_new);
     cxx_heap_open();
     statm = open("/proc/self/statm", O_RDONLY);
     long most_memory = peak_memory() + CHILD_MOST_GROWTH;
