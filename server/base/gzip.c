@@ -1,6 +1,7 @@
 #include "base/gzip.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #define ZLIB_CONST
 #include <zlib.h>
@@ -45,21 +46,58 @@ GzipOutcome gzip_inflate(const void *bytes, size_t size, size_t limit, Buffer *o
     return outcome;
 }
 
+struct Deflater {
+    z_stream stream;
+};
+
+Deflater *gzip_open(void)
+{
+    Deflater *deflater = calloc(1, sizeof *deflater);
+    if (deflater && deflateInit2(&deflater->stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, MEMORY_LEVEL,
+                                 Z_DEFAULT_STRATEGY) == Z_OK)
+        return deflater;
+    free(deflater);
+    return NULL;
+}
+
+/* zlib has done all that it can once it leaves room in its output. */
+static bool deflate_pieces(z_stream *stream, int flush, Buffer *out)
+{
+    int status = Z_OK;
+    do {
+        Bytef piece[PIECE_SIZE];
+        stream->next_out = piece;
+        stream->avail_out = sizeof piece;
+        status = deflate(stream, flush);
+        if (status == Z_STREAM_ERROR || !buffer_append(out, piece, sizeof piece - stream->avail_out))
+            return false;
+    } while (status != Z_STREAM_END && stream->avail_out == 0);
+    return flush != Z_FINISH || status == Z_STREAM_END;
+}
+
+bool gzip_add(Deflater *deflater, const void *bytes, size_t size, Buffer *out)
+{
+    deflater->stream.next_in = bytes;
+    deflater->stream.avail_in = (uInt)size;
+    return size <= UINT_MAX && deflate_pieces(&deflater->stream, Z_NO_FLUSH, out);
+}
+
+bool gzip_finish(Deflater *deflater, Buffer *out)
+{
+    return deflate_pieces(&deflater->stream, Z_FINISH, out);
+}
+
+void gzip_close(void *deflater)
+{
+    if (deflater)
+        deflateEnd(&((Deflater *)deflater)->stream);
+    free(deflater);
+}
+
 bool gzip_deflate(const void *bytes, size_t size, Buffer *out)
 {
-    z_stream stream = {.next_in = bytes, .avail_in = (uInt)size};
-    if (size > UINT_MAX ||
-        deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, GZIP_WINDOW, MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
-        return false;
-    int status = Z_OK;
-    while (status == Z_OK) {
-        Bytef piece[PIECE_SIZE];
-        stream.next_out = piece;
-        stream.avail_out = sizeof piece;
-        status = deflate(&stream, Z_FINISH);
-        if (!buffer_append(out, piece, sizeof piece - stream.avail_out))
-            status = Z_MEM_ERROR;
-    }
-    deflateEnd(&stream);
-    return status == Z_STREAM_END;
+    Deflater *deflater = gzip_open();
+    bool is_done = deflater && gzip_add(deflater, bytes, size, out) && gzip_finish(deflater, out);
+    gzip_close(deflater);
+    return is_done;
 }

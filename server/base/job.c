@@ -81,13 +81,28 @@ void job_check_running(void)
         job_check_budget(running_job);
 }
 
-void *job_take_more(Job *job, size_t size)
+static void step_for_block(size_t size)
 {
     job_step(JOB_STEPS_FOR_ALLOCATING + (int)MINIMUM(size / JOB_BYTES_FOR_A_STEP, (size_t)STEPS_BETWEEN_CHECKS));
+}
+
+void *job_take_more(Job *job, size_t size)
+{
+    step_for_block(size);
     void *memory = arena_take(&job->arena, size);
     if (!memory)
         job_fail_for_memory(job, job->arena.shortage);
     return memory;
+}
+
+void job_count_borrowed(Job *job, size_t size)
+{
+    step_for_block(size);
+    Arena *arena = &job->arena;
+    if (size > arena->limit - arena->reserved)
+        job_fail_for_memory(job, SHORTAGE_OWN);
+    memory_pool_add(arena->pool, size);
+    arena->reserved += size;
 }
 
 static void *jansson_alloc(size_t size)

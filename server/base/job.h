@@ -99,6 +99,9 @@ static inline void job_step(int steps)
 _Noreturn void job_fail_for_memory(Job *job, Shortage shortage);
 void *job_take_more(Job *job, size_t size);
 
+/* Counts a block that the job uses but does not own against its memory and its steps, as if it had taken it. */
+void job_count_borrowed(Job *job, size_t size);
+
 /* Uninitialised memory. */
 static inline void *job_take(Job *job, size_t size)
 {

@@ -22,8 +22,5 @@ Patch *json_patch_set(Job *job, const JsonNode *document, const Trail *trail, js
 Patch *json_patch_append(Job *job, const JsonNode *document, const Trail *trail, json_t *value);
 Patch *json_patch_remove(Job *job, const Trail *trail);
 
-/* The patched document, which shares all else with the unchanged original. NULL if a step does not apply. */
-const JsonNode *json_patch_apply(Job *job, const JsonNode *document, const Patch *patch);
-
 bool json_patch_equal(const Patch *a, const Patch *b);
 void json_patch_write(JsonWriter *out, const Patch *patch);

@@ -5,8 +5,9 @@
 #include "base/utf8.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
-enum { USUAL_REPLY = 1000 };
+enum { USUAL_REPLY = 1000, FLOAT_DIGITS = 9, DOUBLE_DIGITS = 17 };
 
 JsonWriter writer_make(Job *job)
 {
@@ -25,6 +26,10 @@ Buffer *writer_finish(JsonWriter *writer)
 char *writer_enlarge(JsonWriter *writer, size_t size)
 {
     Buffer *buffer = writer->at ? writer_finish(writer) : writer->buffer;
+    if (writer->drain) {
+        writer->drain->take(writer->drain->context, buffer->bytes, buffer->size);
+        buffer->size = 0;
+    }
     if (!buffer_reserve(buffer, size))
         job_fail_for_memory(writer->job, buffer->shortage);
     writer->end = buffer->bytes + buffer->room - 1;
@@ -99,26 +104,115 @@ void writer_boolean(JsonWriter *writer, bool value)
     writer_end_token(writer, stpcpy(at, value ? "true" : "false"), true);
 }
 
-static int append_dumped(const char *bytes, size_t size, void *writer)
+/* As jansson spells it: with a point or an exponent, and in the exponent no plus sign and no leading zero. */
+static void write_real(JsonWriter *writer, double value, int precision)
 {
-    append(writer, bytes, size);
-    return 0;
+    char text[40];
+    snprintf(text, sizeof text, "%.*g", precision, value);
+    const char *digits = "-0123456789";
+    size_t whole = strspn(text, digits), point = strcspn(text + whole, "0123456789e"); /* the locale's */
+    const char *fraction = text + whole + point, *exponent = strchr(text, 'e');
+    char *at = writer_begin_token(writer, sizeof text);
+    at += snprintf(at, sizeof text, "%.*s%s%.*s", (int)whole, text,
+                   point      ? "."
+                   : exponent ? ""
+                              : ".0",
+                   (int)strspn(fraction, digits), fraction);
+    if (exponent)
+        at = text_write_digits(stpcpy(at, exponent[1] == '-' ? "e-" : "e"), strtoul(exponent + 2, NULL, 10));
+    writer_end_token(writer, at, true);
 }
 
-/* Not json_dumps(): the job would keep every buffer that it outgrows, and a picture may be tens of megabytes. */
-static void write_dumped(JsonWriter *writer, const json_t *json)
+static void write_null(JsonWriter *writer)
 {
-    writer->at = writer_begin_token(writer, 0);
-    if (json_dump_callback(json, append_dumped, writer, JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(9)))
+    writer_end_token(writer, stpcpy(writer_begin_token(writer, sizeof "null"), "null"), true);
+}
+
+static void write_any_key(JsonWriter *writer, const char *key)
+{
+    writer_string(writer, key);
+    append(writer, ":", 1);
+    writer->follows_value = false;
+}
+
+static void write_value(JsonWriter *writer, const json_t *json, int precision);
+
+static void write_items(JsonWriter *writer, const json_t *json, int precision)
+{
+    writer_open(writer, json_is_array(json) ? '[' : '{');
+    for (size_t i = 0; i < json_array_size(json); i++)
+        write_value(writer, json_array_get(json, i), precision);
+    for (void *item = json_object_iter((json_t *)json); item; item = json_object_iter_next((json_t *)json, item)) {
+        write_any_key(writer, json_object_iter_key(item));
+        write_value(writer, json_object_iter_value(item), precision);
+    }
+    writer_close(writer, json_is_array(json) ? ']' : '}');
+}
+
+/* Not by jansson's dumper, which takes a call for each character: shaders and pictures are megabytes of them. */
+static void write_value(JsonWriter *writer, const json_t *json, int precision)
+{
+    if (!json)
         job_fail(writer->job, (Problem){STATUS_UNREADABLE, "The reply cannot be written as JSON."});
+    if (json_is_string(json))
+        writer_string(writer, json_string_value(json));
+    else if (json_is_integer(json))
+        writer_integer(writer, json_integer_value(json));
+    else if (json_is_real(json))
+        write_real(writer, json_real_value(json), precision);
+    else if (json_is_boolean(json))
+        writer_boolean(writer, json_is_true(json));
+    else if (json_is_null(json))
+        write_null(writer);
+    else
+        write_items(writer, json, precision);
 }
 
 void writer_json(JsonWriter *writer, const json_t *json)
 {
-    if (json_is_integer(json))
-        writer_integer(writer, json_integer_value(json));
-    else if (json_is_string(json))
-        writer_string(writer, json_string_value(json));
+    write_value(writer, json, FLOAT_DIGITS);
+}
+
+void writer_exact_json(JsonWriter *writer, const json_t *json)
+{
+    write_value(writer, json, DOUBLE_DIGITS);
+}
+
+static void write_node(JsonWriter *writer, const JsonNode *node);
+
+static void write_container(JsonWriter *writer, const JsonNode *container)
+{
+    bool is_list = container->kind == NODE_LIST;
+    writer_open(writer, is_list ? '[' : '{');
+    for (size_t i = 0; i < container->size; i++) {
+        if (!is_list)
+            write_any_key(writer, container->children[i].key);
+        write_node(writer, &container->children[i]);
+    }
+    writer_close(writer, is_list ? ']' : '}');
+}
+
+static void write_node(JsonWriter *writer, const JsonNode *node)
+{
+    if (node->kind == NODE_STRING)
+        writer_string(writer, node->text);
+    else if (node->kind == NODE_INTEGER)
+        writer_integer(writer, node->integer);
+    else if (node->kind == NODE_REAL)
+        write_real(writer, node->real, DOUBLE_DIGITS);
+    else if (node_is_boolean(node))
+        writer_boolean(writer, node->kind == NODE_TRUE);
+    else if (node->kind == NODE_NULL)
+        write_null(writer);
     else
-        write_dumped(writer, json);
+        write_container(writer, node);
+}
+
+void writer_pour(Job *job, const JsonNode *node, Drain drain)
+{
+    JsonWriter writer = writer_make(job);
+    writer.drain = &drain;
+    write_node(&writer, node);
+    const Buffer *rest = writer_finish(&writer);
+    drain.take(drain.context, rest->bytes, rest->size);
 }

@@ -2,8 +2,13 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/node.h"
 
-#include <jansson.h>
+/* Takes a text piece by piece. It may leave the job. */
+typedef struct Drain {
+    void (*take)(void *context, const char *bytes, size_t size);
+    void *context;
+} Drain;
 
 /* Running out of memory, or text that is not UTF-8, leaves the job. */
 typedef struct JsonWriter {
@@ -11,6 +16,7 @@ typedef struct JsonWriter {
     Buffer *buffer;
     char *at, *end; /* the room left in it */
     bool follows_value;
+    const Drain *drain; /* unless NULL, a full buffer is emptied into it and does not grow */
 } JsonWriter;
 
 JsonWriter writer_make(Job *job);
@@ -73,6 +79,11 @@ void writer_integer(JsonWriter *writer, int64_t value);
 void writer_boolean(JsonWriter *writer, bool value);
 /* Reals get nine digits, which is exact for a float. */
 void writer_json(JsonWriter *writer, const json_t *json);
+/* Reals get 17, so nothing is lost. */
+void writer_exact_json(JsonWriter *writer, const json_t *json);
+
+/* The exact, compact text of `node`, of which only a small piece is ever held. */
+void writer_pour(Job *job, const JsonNode *node, Drain drain);
 
 /* A key and its value. */
 

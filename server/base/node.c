@@ -55,56 +55,68 @@ const JsonNode *node_follow(const JsonNode *root, const Trail *trail, const Trai
     return node;
 }
 
-static JsonNode convert(Job *job, const json_t *json);
-
-static JsonNode convert_list(Job *job, const json_t *json)
+JsonNode *node_of_children(Job *job, NodeKind kind, const JsonNode *children, size_t count)
 {
-    JsonNode list = {.kind = NODE_LIST};
-    JsonNode *children = node_make_children(job, &list, json_array_size(json));
-    for (size_t i = 0; i < list.size; i++)
-        children[i] = convert(job, json_array_get(json, i));
-    return list;
+    JsonNode *container = JOB_NEW(job, JsonNode);
+    container->kind = (uint8_t)kind;
+    JsonNode *copies = node_make_children(job, container, count);
+    for (size_t i = 0; i < count; i++)
+        copies[i] = children[i];
+    node_index(container);
+    return container;
 }
 
-static JsonNode convert_object(Job *job, const json_t *json)
+JsonNode *node_splice(Job *job, const JsonNode *container, size_t index, size_t removed, const JsonNode *added)
 {
-    JsonNode object = {.kind = NODE_OBJECT};
-    JsonNode *member = node_make_children(job, &object, json_object_size(json));
-    const char *key;
-    json_t *value;
-    json_object_foreach((json_t *)json, key, value) {
-        *member = convert(job, value);
-        node_set_key(member++, key, strlen(key));
+    JsonNode *copy = memcpy(JOB_NEW(job, JsonNode), container, sizeof *container);
+    JsonNode *child = node_make_children(job, copy, container->size - removed + (added != NULL));
+    memcpy(child, container->children, index * sizeof *child);
+    child += index;
+    if (added)
+        *child++ = *added;
+    memcpy(child, container->children + index + removed, (container->size - index - removed) * sizeof *child);
+    node_index(copy);
+    return copy;
+}
+
+const JsonNode *node_merge(Job *job, const JsonNode *object, const JsonNode *changes)
+{
+    size_t count = node_member_count(object);
+    FOR_EACH_NODE(change, changes)
+        count += !node_get(object, change->key);
+    JsonNode *merged = JOB_NEW(job, JsonNode);
+    merged->kind = NODE_OBJECT;
+    JsonNode *next = node_make_children(job, merged, count);
+    FOR_EACH_NODE(member, object) {
+        const JsonNode *change = node_get(changes, member->key);
+        *next++ = change ? *change : *member;
     }
-    node_index(&object);
-    return object;
+    FOR_EACH_NODE(change, changes)
+        if (!node_get(object, change->key))
+            *next++ = *change;
+    node_index(merged);
+    return merged;
 }
 
-static JsonNode convert(Job *job, const json_t *json)
+const JsonNode *node_with(Job *job, const JsonNode *object, const char *key, JsonNode value)
 {
-    switch (json_typeof(json)) {
-    case JSON_OBJECT:
-        return convert_object(job, json);
-    case JSON_ARRAY:
-        return convert_list(job, json);
-    case JSON_STRING:
-        return (JsonNode){
-            .kind = NODE_STRING, .text = json_string_value(json), .size = (uint32_t)json_string_length(json)};
-    case JSON_INTEGER:
-        return (JsonNode){.kind = NODE_INTEGER, .integer = json_integer_value(json)};
-    case JSON_REAL:
-        return (JsonNode){.kind = NODE_REAL, .real = json_real_value(json)};
-    default:
-        return (JsonNode){.kind = json_is_null(json) ? NODE_NULL : json_is_true(json) ? NODE_TRUE : NODE_FALSE};
-    }
+    JsonNode member = node_named(key, value);
+    return node_merge(job, object, &(JsonNode){.kind = NODE_OBJECT, .children = &member, .size = 1});
 }
 
-const JsonNode *node_from_jansson(Job *job, const json_t *json)
+const JsonNode *node_without(Job *job, const JsonNode *object, const char *key)
 {
-    JsonNode *node = json ? JOB_NEW(job, JsonNode) : NULL;
-    if (node)
-        *node = convert(job, json);
-    return node;
+    const JsonNode *member = node_get(object, key);
+    return member ? node_splice(job, object, (size_t)(member - object->children), 1, NULL) : object;
+}
+
+void node_count_borrowed(Job *job, const JsonNode *node)
+{
+    if (node->kind != NODE_LIST && node->kind != NODE_OBJECT)
+        return;
+    job_count_borrowed(job, node_children_memory(node));
+    for (size_t i = 0; i < node->size; i++)
+        node_count_borrowed(job, &node->children[i]);
 }
 
 static json_t *container_to_jansson(const JsonNode *node)

@@ -1,6 +1,6 @@
 /*
- * JSON that is only read: a request, or a profile. It takes a fraction of the time and memory of jansson's values,
- * which serve wherever JSON is built or changed. Nodes live in a job. Every question may be asked of NULL.
+ * JSON that is only read. It takes a fraction of the time and memory of jansson's values, which serve wherever JSON is
+ * built or changed. Nodes live in a job. Every question may be asked of NULL.
  */
 #pragma once
 
@@ -77,6 +77,11 @@ static inline size_t node_member_count(const JsonNode *object)
     return node_is(object, NODE_OBJECT) ? object->size : 0;
 }
 
+static inline size_t node_child_count(const JsonNode *container)
+{
+    return node_length(container) + node_member_count(container);
+}
+
 static inline const JsonNode *node_at(const JsonNode *list, size_t index)
 {
     return index < node_length(list) ? &list->children[index] : NULL;
@@ -138,12 +143,17 @@ static inline size_t node_slot_count(const JsonNode *object)
     return (size_t)2 << (32 - __builtin_clz(object->size - 1));
 }
 
+static inline size_t node_children_memory(const JsonNode *container)
+{
+    size_t index_size = node_has_index(container) ? node_slot_count(container) * sizeof(uint32_t) : 0;
+    return container->size * sizeof(JsonNode) + index_size;
+}
+
 /* Gives a list or an object room for `count` children. Once an object's are there, it needs node_index(). */
 static inline JsonNode *node_make_children(Job *job, JsonNode *container, size_t count)
 {
     container->size = (uint32_t)count;
-    size_t index_size = node_has_index(container) ? node_slot_count(container) * sizeof(uint32_t) : 0;
-    JsonNode *children = job_take(job, count * sizeof *children + index_size);
+    JsonNode *children = job_take(job, node_children_memory(container));
     container->children = children;
     return children;
 }
@@ -151,6 +161,34 @@ static inline JsonNode *node_make_children(Job *job, JsonNode *container, size_t
 /* Returns the first member whose key an earlier one has, if the object is large enough to have an index. */
 const JsonNode *node_index(const JsonNode *object);
 
-/* Both take NULL. The nodes borrow the strings of `json`. */
-const JsonNode *node_from_jansson(Job *job, const json_t *json);
+static inline JsonNode node_of_string(const char *text)
+{
+    return (JsonNode){.kind = NODE_STRING, .text = text, .size = (uint32_t)strlen(text)};
+}
+
+/* `value` as a member of that name, or with NULL as an element. */
+static inline JsonNode node_named(const char *key, JsonNode value)
+{
+    node_set_key(&value, key, key ? strlen(key) : 0);
+    return value;
+}
+
+/* A list or an object with a copy of `children`, whose keys must differ. */
+JsonNode *node_of_children(Job *job, NodeKind kind, const JsonNode *children, size_t count);
+
+/* Changed copies. Each copies one level, and shares all below it with the original, which stays as it is. */
+
+/* Without `removed` children from `index` on, and with `added`, unless NULL, in their place. */
+JsonNode *node_splice(Job *job, const JsonNode *container, size_t index, size_t removed, const JsonNode *added);
+/* With the members of `changes`, each in place of its namesake or else at the end. NULL counts as {}. */
+const JsonNode *node_merge(Job *job, const JsonNode *object, const JsonNode *changes);
+/* The same for one member. */
+const JsonNode *node_with(Job *job, const JsonNode *object, const char *key, JsonNode value);
+/* The object itself if it has no such member. */
+const JsonNode *node_without(Job *job, const JsonNode *object, const char *key);
+
+/* Charges the job what making these nodes would have cost it, without their strings. */
+void node_count_borrowed(Job *job, const JsonNode *node);
+
+/* For JSON that is to be changed. Takes NULL. */
 json_t *node_to_jansson(const JsonNode *node);

@@ -55,7 +55,7 @@ static uint32_t unit_at(const char *bytes, Encoding encoding)
 static void transcode_utf16(Job *job, JsonSource *source)
 {
     const char *in = source->text, *end = in + source->size;
-    char *out = job_alloc(job, source->size / 2 + 1, 3);
+    char *out = job_take(job, source->size / 2 * 3 + JSON_PADDING);
     source->text = out;
     source->size = 0;
     for (; end - in >= 2; in += 2) {
@@ -68,6 +68,7 @@ static void transcode_utf16(Job *job, JsonSource *source)
         }
         source->size += utf8_write(out + source->size, character);
     }
+    out[source->size] = '\0';
     if (in != end)
         json_source_refuse(job, source, source->size, STATUS_BAD_REQUEST,
                            "The text is UTF-16, but this is only half of a character.");

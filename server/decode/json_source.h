@@ -1,7 +1,11 @@
 /* A text file's bytes as UTF-8, and where each of its characters stood. */
 #pragma once
 
+#include "base/bytes.h"
 #include "base/job.h"
+
+/* The room that the reader needs after a text. Decoded UTF-16 has it, and begins it with a NUL. */
+enum { JSON_PADDING = BYTES_SCANNED };
 
 typedef enum Encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG } Encoding;
 
@@ -16,7 +20,7 @@ typedef struct JsonSource {
     size_t size;
     Encoding encoding;
     size_t mark_size;
-    const char *strings;   /* the copy of `text` that the keys and strings of its nodes are in */
+    const char *strings;   /* `text` or its copy, where the keys and strings of its nodes are */
     TextPlace *milestones; /* made by the first look-up */
 } JsonSource;
 

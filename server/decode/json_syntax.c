@@ -1,5 +1,5 @@
 /*
- * The text is copied once, and its strings stay where they are in the copy. The NULs after it end every loop, so none
+ * Strings stay where they are, in a copy of the text or in the text itself. The NULs after it end every loop, so none
  * tests a bound. Only the usual spelling of each token is read here; all others go to json_tokens.c.
  */
 #include "decode/json_syntax.h"
@@ -46,27 +46,43 @@ static inline char *skip_blanks(const Reader *reader, char *at)
     return *at <= ' ' || *at == '/' ? skip_some_blanks(reader, at) : at;
 }
 
-/* A token that was read: the place after it, and a string's size. */
+/* A string that was read, and the place after it. */
 typedef struct Passed {
-    char *end;
+    char *text, *end;
     size_t size;
 } Passed;
+
+static bool is_in_place(const JsonSource *source)
+{
+    return source->strings == source->text;
+}
+
+/* In place, undoing an escape would shift columns. Such a string goes into the job, after the offset of its quote. */
+static char *room_for_string(const Reader *reader, const Cursor *cursor, char *quote)
+{
+    size_t size = is_in_place(reader->source) ? token_find_closing_quote(cursor) - cursor->at : 0;
+    if (!memchr(quote, '\\', size))
+        return quote + 1;
+    uint32_t *offset = job_take(reader->job, sizeof *offset + size);
+    *offset = offset_of(reader, quote);
+    return (char *)(offset + 1);
+}
 
 static COLD Passed pass_any_string(const Reader *reader, char *quote)
 {
     Cursor cursor = cursor_at(reader, quote);
-    size_t size = token_read_string(&cursor, quote + 1);
-    return (Passed){reader->copy + cursor.at, size};
+    char *text = room_for_string(reader, &cursor, quote);
+    size_t size = token_read_string(&cursor, text);
+    return (Passed){text, reader->copy + cursor.at, size};
 }
 
-/* Leaves the string just after its opening quote. */
 static ALWAYS_INLINE Passed pass_string(const Reader *reader, char *quote)
 {
     size_t size = bytes_plain_run(quote + 1);
     if (quote[1 + size] != '"')
         return pass_any_string(reader, quote);
     quote[1 + size] = '\0';
-    return (Passed){quote + size + 2, size};
+    return (Passed){quote + 1, quote + size + 2, size};
 }
 
 static bool is_digit(char letter)
@@ -121,7 +137,7 @@ static ALWAYS_INLINE char *read_string(const Reader *reader, char *quote, JsonNo
 {
     Passed string = pass_string(reader, quote);
     node->kind = NODE_STRING;
-    node->text = quote + 1;
+    node->text = string.text;
     node->size = (uint32_t)string.size;
     return string.end;
 }
@@ -135,7 +151,10 @@ static ALWAYS_INLINE char *read_word(const Reader *reader, char *at, JsonNode *n
 
 size_t json_syntax_key_start(const JsonSource *source, const JsonNode *node)
 {
-    return node->key ? (size_t)(node->key - 1 - source->strings) : node->start;
+    if (!node->key)
+        return node->start;
+    size_t offset = (uintptr_t)node->key - (uintptr_t)source->strings;
+    return offset < source->size ? offset - 1 : bytes_load_4(node->key - sizeof(uint32_t));
 }
 
 static void refuse_if_duplicate(const Reader *reader, const JsonNode *first, const JsonNode *member)
@@ -177,7 +196,7 @@ typedef struct KeyFilter {
     uint64_t words[4];
 } KeyFilter;
 
-/* `key` follows its opening quote, so an empty one has a last byte too. */
+/* An empty key follows its opening quote, so it has a last byte too. */
 static ALWAYS_INLINE bool filter_may_repeat(KeyFilter *filter, const char *key, size_t size)
 {
     uint64_t *word = &filter->words[size % COUNT_OF(filter->words)];
@@ -194,8 +213,8 @@ static ALWAYS_INLINE char *read_key(const Reader *reader, char *at, size_t place
     if (*at != '"')
         refuse_next(reader, at, "a key in double quotes, or \"}\"");
     Passed key = pass_string(reader, at);
-    node_set_key(member, at + 1, key.size);
-    if (filter_may_repeat(seen, at + 1, key.size) && member - &reader->open[place] <= NODE_MOST_UNINDEXED)
+    node_set_key(member, key.text, key.size);
+    if (filter_may_repeat(seen, key.text, key.size) && member - &reader->open[place] <= NODE_MOST_UNINDEXED)
         refuse_if_duplicate(reader, &reader->open[place + 1], member);
     at = *key.end == ':' ? key.end : skip_blanks(reader, key.end);
     if (*at != ':')
@@ -288,12 +307,11 @@ static char *read_object(Reader *reader, char *opening, size_t place)
     return read_container(reader, opening, place, false);
 }
 
-const JsonNode *json_syntax_read(Job *job, JsonSource *source)
+static const JsonNode *read_text(Job *job, JsonSource *source, char *copy)
 {
     enum { FIRST_ROOM = 256 };
     JsonNode open[FIRST_ROOM];
-    char *copy = memcpy(job_take(job, source->size + BYTES_SCANNED), source->text, source->size);
-    memset(copy + source->size, 0, BYTES_SCANNED);
+    memset(copy + source->size, 0, JSON_PADDING);
     source->strings = copy;
     Reader reader = {job, source, copy, open, open + FIRST_ROOM, job_limits(job)->nesting};
     char *at = skip_blanks(&reader, copy);
@@ -304,4 +322,24 @@ const JsonNode *json_syntax_read(Job *job, JsonSource *source)
     if (!is_at_end(&reader, at))
         refuse_next(&reader, at, "nothing more after the JSON value");
     return memcpy(job_take(job, sizeof(JsonNode)), reader.open, sizeof(JsonNode));
+}
+
+const JsonNode *json_syntax_read(Job *job, JsonSource *source)
+{
+    return read_text(job, source, memcpy(job_take(job, source->size + JSON_PADDING), source->text, source->size));
+}
+
+/* A NUL of the text's own, in a comment, could not be told from a closing quote afterwards. */
+const JsonNode *json_syntax_read_in_place(Job *job, JsonSource *source)
+{
+    if (source->size == 0 || memchr(source->text, '\0', source->size))
+        return json_syntax_read(job, source);
+    return read_text(job, source, (char *)source->text);
+}
+
+void json_syntax_restore(const JsonSource *source, char *part, size_t size)
+{
+    for (size_t i = 0; is_in_place(source) && i < size; i++)
+        if (part[i] == '\0')
+            part[i] = '"';
 }

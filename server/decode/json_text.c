@@ -1,5 +1,7 @@
 #include "decode/json_text.h"
 
+#include "base/json_writer.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,9 +11,42 @@ const JsonNode *json_text_read(Job *job, const char *text, size_t size)
     return json_syntax_read(job, &source);
 }
 
+typedef struct Attempt {
+    const char *text;
+    size_t size;
+    const JsonNode *root;
+} Attempt;
+
+static void attempt_reading(Job *job, void *context)
+{
+    Attempt *attempt = context;
+    attempt->root = json_text_read(job, attempt->text, attempt->size);
+}
+
+/* A fault of the text has a place; a lack of memory has none. */
+const JsonNode *json_text_try(Job *job, const char *text, size_t size)
+{
+    Attempt attempt = {text, size};
+    if (!job_try(job, attempt_reading, &attempt) && job->problem.line == 0)
+        job_fail(job, job->problem);
+    return attempt.root;
+}
+
 json_t *json_text_parse(Job *job, const char *text, size_t size)
 {
     return node_to_jansson(json_text_read(job, text, size));
+}
+
+const JsonNode *json_text_reread(Job *job, const json_t *json)
+{
+    if (!json)
+        return NULL;
+    JsonWriter writer = writer_make(job);
+    writer_exact_json(&writer, json);
+    Buffer *text = writer_finish(&writer);
+    const JsonNode *root = json_text_read(job, text->bytes, text->size);
+    buffer_release(text);
+    return root;
 }
 
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size)
@@ -19,6 +54,14 @@ JsonOutline *json_text_outline(Job *job, const char *text, size_t size)
     JsonOutline *outline = JOB_NEW(job, JsonOutline);
     outline->source = json_source_read(job, text, size);
     outline->root = json_syntax_read(job, &outline->source);
+    return outline;
+}
+
+JsonOutline *json_text_outline_in_place(Job *job, JsonSource source)
+{
+    JsonOutline *outline = JOB_NEW(job, JsonOutline);
+    outline->source = source;
+    outline->root = json_syntax_read_in_place(job, &outline->source);
     return outline;
 }
 

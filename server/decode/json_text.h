@@ -11,8 +11,12 @@
  * string of its digits. The result may be a value of any type, and its strings hold no NUL.
  */
 const JsonNode *json_text_read(Job *job, const char *text, size_t size);
-/* The same as jansson's values, only for JSON that is then changed. */
+/* The same, but NULL for a text that is not JSON. */
+const JsonNode *json_text_try(Job *job, const char *text, size_t size);
+/* json_text_read() as jansson's values, only for JSON that is then changed. */
 json_t *json_text_parse(Job *job, const char *text, size_t size);
+/* The other way: JSON that was built, for code that only reads. It goes through its text. Takes NULL. */
+const JsonNode *json_text_reread(Job *job, const json_t *json);
 
 /* Where each value of a text stands. It lives in the job, and borrows the text. */
 typedef struct JsonOutline {
@@ -28,6 +32,8 @@ typedef struct JsonSpan {
 
 /* Refuses what json_text_read() refuses. */
 JsonOutline *json_text_outline(Job *job, const char *text, size_t size);
+/* The same by json_syntax_read_in_place(). */
+JsonOutline *json_text_outline_in_place(Job *job, JsonSource source);
 /* Takes time in proportion to the pointer's length, not to the text's. */
 JsonSpan json_text_locate(Job *job, JsonOutline *outline, const char *pointer);
 /* NULL if the text has no such value. */

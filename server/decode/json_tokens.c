@@ -155,7 +155,7 @@ static uint32_t read_escape(Cursor *cursor)
     token_refuse(cursor, escape, "This backslash starts no escape that JSON has. Write \\\\ for a backslash.");
 }
 
-static size_t find_closing_quote(const Cursor *cursor)
+size_t token_find_closing_quote(const Cursor *cursor)
 {
     bool is_escaped = false;
     for (size_t at = cursor->at + 1;; at++) {
@@ -171,7 +171,7 @@ static size_t find_closing_quote(const Cursor *cursor)
 
 size_t token_read_string(Cursor *cursor, char *text)
 {
-    size_t end = find_closing_quote(cursor);
+    size_t end = token_find_closing_quote(cursor);
     char *out = text;
     for (cursor->at++; cursor->at < end;) {
         uint32_t character = 0;

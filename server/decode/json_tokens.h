@@ -12,6 +12,8 @@ typedef struct Cursor {
 
 /* White space and comments. */
 void token_skip_blanks(Cursor *cursor);
+/* From its opening quote; refuses a string that is not closed. */
+size_t token_find_closing_quote(const Cursor *cursor);
 /* From its opening quote. Writes the string and a NUL, which never take more room than the token; returns its size. */
 size_t token_read_string(Cursor *cursor, char *text);
 /* A number, true, false or null; refuses anything else. */

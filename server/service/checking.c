@@ -1,6 +1,6 @@
 #include "service/checking.h"
 
-#include "base/json_patch.h"
+#include "decode/json_patching.h"
 #include "device/reading.h"
 #include "report/muting.h"
 #include "rules/engine/requires.h"

@@ -25,6 +25,7 @@ typedef struct Request {
     const char *body;
     size_t size;
     bool image_only;
+    const JsonNode *json; /* in place of `body`, if the caller has read it */
 } Request;
 
 Service *service_open(const ServiceOptions *options, char **error)
@@ -144,10 +145,19 @@ static Muting *read_muting(Job *job, const Description *description)
     return muting_decode(job, description->ignore, &(Trail){NULL, "ignore"});
 }
 
+static Description *read_description(Job *job, const Request *request)
+{
+    if (!request->json)
+        return checking_read(job, json_text_read(job, request->body, request->size));
+    job_count_borrowed(job, request->size);
+    node_count_borrowed(job, request->json);
+    return checking_read(job, request->json);
+}
+
 static Reply validate(Job *job, const void *context)
 {
     const Request *request = context;
-    Description *description = checking_read(job, json_text_read(job, request->body, request->size));
+    Description *description = read_description(job, request);
     Muting *muting = read_muting(job, description);
     if (description->devices)
         return report_each_device(job, request, description, muting);
@@ -160,10 +170,15 @@ Reply service_validate(const Service *service, const char *body, size_t size)
     return reply_from_job(service->request_memory, validate, &(Request){service, body, size});
 }
 
+Reply service_validate_nodes(const Service *service, const JsonNode *json, size_t size)
+{
+    return reply_from_job(service->request_memory, validate, &(Request){service, .size = size, .json = json});
+}
+
 static Reply preview(Job *job, const void *context)
 {
     const Request *request = context;
-    Description *description = checking_read(job, json_text_read(job, request->body, request->size));
+    Description *description = read_description(job, request);
     if (description->devices)
         job_refuse(job, &(Trail){NULL, "devices"}, "A preview is for one device: give device in place of devices.");
     Muting *muting = read_muting(job, description);
@@ -179,6 +194,11 @@ static Reply preview(Job *job, const void *context)
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only)
 {
     return reply_from_job(service->request_memory, preview, &(Request){service, body, size, image_only});
+}
+
+Reply service_preview_nodes(const Service *service, const JsonNode *json, size_t size)
+{
+    return reply_from_job(service->request_memory, preview, &(Request){service, .size = size, .json = json});
 }
 
 static Reply list_profiles(Job *job, const void *profiles)

@@ -1,6 +1,7 @@
 /* What vkvet does, apart from any transport: bytes in, a reply out. The daemon and the client both call this. */
 #pragma once
 
+#include "base/node.h"
 #include "service/reply.h"
 
 enum { DEFAULT_SHADER_MEMORY = 128 << 20 };
@@ -31,6 +32,10 @@ size_t service_request_memory(const Service *service);
 Reply service_validate(const Service *service, const char *body, size_t size);
 /* With `image_only`, the first image as a PNG in place of the report. */
 Reply service_preview(const Service *service, const char *body, size_t size, bool image_only);
+
+/* The same two for a request that has been read already, from `size` bytes. Limits count it as if it were read here. */
+Reply service_validate_nodes(const Service *service, const JsonNode *json, size_t size);
+Reply service_preview_nodes(const Service *service, const JsonNode *json, size_t size);
 
 #define JSON_LINES_TYPE "application/x-ndjson"
 /* JSON Lines in; for each line that is not blank, in order, its report, or its problem with the `line`. */

@@ -1,4 +1,4 @@
-#include "base/json_patch.h"
+#include "decode/json_patching.h"
 #include "decode/json_text.h"
 #include "support/json_patch.h"
 #include "support/testing.h"

@@ -1,4 +1,5 @@
 /* Every spelling that a description may use, and every way in which one is refused. */
+#include "decode/json_text.h"
 #include "model/model.h"
 #include "support/testing.h"
 #include "support/validate.h"
@@ -15,7 +16,7 @@
 
 static Description *decode(Job *job, const char *text)
 {
-    return description_decode(job, node_from_jansson(job, json_of(job, text)));
+    return description_decode(job, json_text_reread(job, json_of(job, text)));
 }
 
 static const void *last_info(Job *job, const char *text)

@@ -1,6 +1,7 @@
 #include "support/json_patch.h"
 
-#include "base/json_patch.h"
+#include "decode/json_patching.h"
+#include "decode/json_text.h"
 #include "support/testing.h"
 
 #include <stdlib.h>
@@ -49,7 +50,7 @@ void json_apply_patch(Job *job, json_t *document, const json_t *patch)
 
 json_t *json_with_fix(Job *job, const json_t *document, const json_t *fix)
 {
-    const JsonNode *patched = node_from_jansson(job, document);
+    const JsonNode *patched = json_text_reread(job, document);
     for (size_t i = 0; i < json_array_size(fix); i++) {
         Patch step = {0};
         const char *operation = "";

@@ -1,5 +1,6 @@
 #include "support/rule_cases.h"
 
+#include "decode/json_text.h"
 #include "decode/scalars.h"
 #include "rules/rules.h"
 #include "support/json_patch.h"
@@ -20,7 +21,7 @@ static void run_visit(Job *job, void *context)
     static const char *const keys[] = {"name",   "base",      "patch", "with",   "without",
                                        "expect", "unchecked", "says",  "pinned", NULL};
     const Visit *visit = context;
-    refuse_unknown_keys(job, node_from_jansson(job, visit->rule_case), NULL, keys);
+    refuse_unknown_keys(job, json_text_reread(job, visit->rule_case), NULL, keys);
     visit->visit(job, visit->rule_case, visit->context);
 }
 
@@ -81,7 +82,7 @@ static void change_capabilities(Job *job, const json_t *names, void (*change)(Ca
 Report rule_case_check(Job *job, const Profiles *profiles, const json_t *rule_case, const json_t *description)
 {
     Report report = {0};
-    Description *decoded = description_decode(job, node_from_jansson(job, description));
+    Description *decoded = description_decode(job, json_text_reread(job, description));
     model_build(decoded);
     Device device = *device_decode(job, profiles, decoded->device, trail_key(job, NULL, "device"),
                                    model_sample_excuses(decoded), &report);

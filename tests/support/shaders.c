@@ -1,6 +1,7 @@
 #include "support/shaders.h"
 
 #include "base/base64.h"
+#include "decode/json_text.h"
 #include "decode/scalars.h"
 #include "shader/tools.h"
 #include "support/process.h"
@@ -113,7 +114,7 @@ Code shader_compile(Job *job, const json_t *source)
     for (size_t i = 0; i < COUNT_OF(stages); i++)
         if (json_object_get(source, stages[i]))
             return compile_glsl(job, source, stages[i]);
-    refuse_unknown_keys(job, node_from_jansson(job, source), NULL, keys);
+    refuse_unknown_keys(job, json_text_reread(job, source), NULL, keys);
     return assemble(job, source);
 }
 

@@ -1,6 +1,6 @@
 #include "cli/backend/backend.h"
 
-#include "decode/json_source.h"
+#include "decode/json_text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -8,16 +8,13 @@
 
 typedef struct QuestionInfo {
     const char *route;
-    const char *shape; /* of a good reply, as json_unpack() checks it, with up to two keys */
-    const char *key, *second_key;
+    const char *list; /* the member that a good reply has */
 } QuestionInfo;
 
 static const QuestionInfo questions[] = {
-    [ASK_VALIDATE] = {"/v1/validate", "{sb s[]}", "valid", "findings"},
-    [ASK_PREVIEW] = {"/v1/preview", "{sb s[]}", "valid", "findings"},
-    [ASK_RULES] = {"/v1/rules", "{s[]}", "rules"},
-    [ASK_RULE] = {"/v1/rules/", "{s[]}", "rules"},
-    [ASK_PROFILES] = {"/v1/profiles", "{s[]}", "profiles"},
+    [ASK_VALIDATE] = {"/v1/validate", "findings"}, [ASK_PREVIEW] = {"/v1/preview", "findings"},
+    [ASK_RULES] = {"/v1/rules", "rules"},          [ASK_RULE] = {"/v1/rules/", "rules"},
+    [ASK_PROFILES] = {"/v1/profiles", "profiles"},
 };
 
 static void close_service(void *service)
@@ -59,13 +56,13 @@ Backend backend_open(Job *job, const Options *options)
     return (Backend){service};
 }
 
-static Reply ask_service(const Service *service, Question question, Bytes input)
+static Reply ask_service(Job *job, const Service *service, Question question, Bytes input, const Request *request)
 {
     switch (question) {
     case ASK_VALIDATE:
-        return service_validate(service, input.data, input.size);
+        return service_validate_nodes(service, request->json, request_size(job, *request));
     case ASK_PREVIEW:
-        return service_preview(service, input.data, input.size, false);
+        return service_preview_nodes(service, request->json, request_size(job, *request));
     case ASK_RULES:
         return service_rules(service);
     case ASK_RULE:
@@ -75,17 +72,17 @@ static Reply ask_service(const Service *service, Question question, Bytes input)
     }
 }
 
-static RemoteReply fetch(Job *job, Backend *backend, Question question, Bytes input)
+static RemoteReply fetch(Job *job, Backend *backend, Question question, Bytes input, const Request *request)
 {
     if (backend->service) {
-        Reply reply = ask_service(backend->service, question, input);
+        Reply reply = ask_service(job, backend->service, question, input, request);
         job_defer(job, free, reply.body);
         return (RemoteReply){reply.status, {reply.body, reply.size}};
     }
-    bool has_body = question == ASK_VALIDATE || question == ASK_PREVIEW;
+    Bytes body = request ? request_body(job, *request) : (Bytes){0};
     const char *parameter = question == ASK_RULE ? input.data : NULL;
     return remote_call(job, backend->remote,
-                       (RemoteRequest){questions[question].route, parameter, has_body ? &input : NULL});
+                       (RemoteRequest){questions[question].route, parameter, request ? &body : NULL});
 }
 
 const char *reply_text(const json_t *object, const char *key)
@@ -99,29 +96,39 @@ long long reply_number(const json_t *object, const char *key)
     return json_integer_value(json_object_get(object, key));
 }
 
-static bool has_shape(json_t *json, Question question)
+static bool has_shape(const JsonNode *json, Question question)
 {
-    const QuestionInfo *info = &questions[question];
-    json_t *devices = question == ASK_VALIDATE ? json_object_get(json, "devices") : NULL;
-    for (size_t i = 0; i < json_array_size(devices); i++)
-        if (!has_shape(json_array_get(devices, i), ASK_PREVIEW))
+    const JsonNode *devices = question == ASK_VALIDATE ? node_get(json, "devices") : NULL;
+    if ((question == ASK_VALIDATE || question == ASK_PREVIEW) && !node_is_boolean(node_get(json, "valid")))
+        return false;
+    for (size_t i = 0; i < node_length(devices); i++)
+        if (!has_shape(node_at(devices, i), ASK_PREVIEW))
             return false;
-    if (devices)
-        return json_array_size(devices) > 0 && json_is_boolean(json_object_get(json, "valid"));
-    return json_unpack_ex(json, NULL, JSON_VALIDATE_ONLY, info->shape, info->key, info->second_key) == 0;
+    return devices ? node_length(devices) > 0 : node_is(node_get(json, questions[question].list), NODE_LIST);
+}
+
+/* A good reply becomes jansson's values, since the client adds places to it and takes findings out. */
+static json_t *ask(Job *job, Backend *backend, Question question, Bytes input, const Request *request)
+{
+    RemoteReply reply = fetch(job, backend, question, input, request);
+    const JsonNode *json = json_text_try(job, reply.body.data, reply.body.size);
+    if (reply.status == STATUS_OK && has_shape(json, question))
+        return node_to_jansson(json);
+    const char *detail = node_string(node_get(json, "detail"));
+    /* A line and a column would be those of the request, which is not always the file as it was written. */
+    if (reply.status != STATUS_OK && detail && *detail)
+        job_fail(job, (Problem){reply.status, detail, node_string(node_get(json, "path"))});
+    if (!backend->remote)
+        job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for the reply."});
+    remote_reject(job, backend->remote, reply.status);
+}
+
+json_t *backend_send(Job *job, Backend *backend, Question question, Request request)
+{
+    return ask(job, backend, question, (Bytes){0}, &request);
 }
 
 json_t *backend_ask(Job *job, Backend *backend, Question question, Bytes input)
 {
-    RemoteReply reply = fetch(job, backend, question, input);
-    json_t *json = json_loadb(reply.body.data, reply.body.size, 0, NULL);
-    if (reply.status == STATUS_OK && has_shape(json, question))
-        return json;
-    /* A line and a column would be those of the request, which is not always the file as it was written. */
-    if (reply.status != STATUS_OK && *reply_text(json, "detail"))
-        job_fail(job,
-                 (Problem){reply.status, reply_text(json, "detail"), json_string_value(json_object_get(json, "path"))});
-    if (!backend->remote)
-        job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for the reply."});
-    remote_reject(job, backend->remote, reply.status);
+    return ask(job, backend, question, input, NULL);
 }

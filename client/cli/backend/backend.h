@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/backend/remote.h"
+#include "cli/backend/request.h"
 #include "cli/commands/options.h"
 #include "service/service.h"
 
@@ -17,7 +18,9 @@ typedef enum Question { ASK_VALIDATE, ASK_PREVIEW, ASK_RULES, ASK_RULE, ASK_PROF
 /* It lasts as long as the job. */
 Backend backend_open(Job *job, const Options *options);
 
-/* `input` is a description, a rule's id, or empty. A problem in reply fails the job with that problem. */
+/* For ASK_VALIDATE and ASK_PREVIEW. A problem in reply fails the job with that problem. */
+json_t *backend_send(Job *job, Backend *backend, Question question, Request request);
+/* The same for the other questions. `input` is a rule's id, or empty. */
 json_t *backend_ask(Job *job, Backend *backend, Question question, Bytes input);
 
 /* A member of a reply; "" unless it is a string. */

@@ -8,7 +8,6 @@
 #include <strings.h>
 
 enum { CONNECT_SECONDS = 10, SILENT_SECONDS = 300, LARGEST_REPLY = 1 << 30, LOOPBACK_NETWORK = 127 };
-enum { SMALLEST_COMPRESSED = 16 << 10 };
 
 struct Connection {
     CURL *curl;
@@ -140,10 +139,6 @@ const char *connection_name(const Connection *connection)
 
 static void set_body(Job *job, Connection *connection, Bytes body)
 {
-    Buffer *packed = buffer_in_job(job);
-    if (body.size >= SMALLEST_COMPRESSED && !gzip_has_magic(body.data, body.size) &&
-        gzip_deflate(body.data, body.size, packed))
-        body = (Bytes){packed->bytes, packed->size};
     bool is_packed = gzip_has_magic(body.data, body.size);
     SET(job, connection, CURLOPT_HTTPHEADER, is_packed ? connection->headers : connection->headers->next);
     SET(job, connection, CURLOPT_POSTFIELDSIZE_LARGE, (curl_off_t)body.size);

@@ -1,6 +1,7 @@
 #include "cli/backend/remote.h"
 
-#include <jansson.h>
+#include "decode/json_text.h"
+
 #include <string.h>
 #include <time.h>
 
@@ -44,9 +45,9 @@ bool remote_is_lost(const Remote *remote)
     return remote && remote->is_lost;
 }
 
-static const json_t *member_of_reply(Attempt attempt, const char *key)
+static const JsonNode *member_of_reply(Job *job, Attempt attempt, const char *key)
 {
-    return attempt.mishap ? NULL : json_object_get(json_loadb(attempt.body.data, attempt.body.size, 0, NULL), key);
+    return attempt.mishap ? NULL : node_get(json_text_try(job, attempt.body.data, attempt.body.size), key);
 }
 
 /* Only a request that cannot itself be at fault tells a bad request from a daemon that is away. */
@@ -56,7 +57,7 @@ static bool checks_an_empty_description(Job *job, Remote *remote)
     connection_prepare(job, remote->connection,
                        (RemoteRequest){"/v1/validate", NULL, &(Bytes){empty, strlen(empty)}, PROBE_SECONDS});
     Attempt attempt = connection_try(job, remote->connection);
-    return attempt.status == STATUS_OK && json_is_boolean(member_of_reply(attempt, "valid"));
+    return attempt.status == STATUS_OK && node_is_boolean(member_of_reply(job, attempt, "valid"));
 }
 
 static _Noreturn void fail(Job *job, Remote *remote, Failure failure)
@@ -87,8 +88,7 @@ static const char *status_text(Job *job, const Remote *remote, int status, const
 static Failure judge_status(Job *job, const Remote *remote, Attempt attempt)
 {
     int status = attempt.status;
-    const json_t *said = member_of_reply(attempt, "detail");
-    const char *detail = json_string_length(said) ? json_string_value(said) : NULL;
+    const char *said = node_string(member_of_reply(job, attempt, "detail")), *detail = said && *said ? said : NULL;
     if (status == PROXY_UNAUTHORISED)
         return (Failure){EVERY_REQUEST, 0,
                          status_text(job, remote, status, detail, "A proxy wants a user's name and password.")};

@@ -1,6 +1,7 @@
 #include "cli/commands/fix.h"
 
 #include "base/saving.h"
+#include "base/side_job.h"
 #include "cli/commands/text_patch.h"
 #include "cli/outputs/findings.h"
 
@@ -17,12 +18,15 @@ typedef struct Mending {
     const Policy *policy;
     Backend *backend;
     Document *document;
+    Job *round;
+    Job *kept, *trial; /* the one holds the text with all fixes so far; they swap when a trial succeeds */
     Applied *applied;
     size_t count;
 } Mending;
 
 typedef struct Trial {
-    const Mending *mending;
+    Mending *mending;
+    const json_t *patch;
     Bytes text;
     json_t *findings; /* of all devices */
 } Trial;
@@ -41,8 +45,16 @@ static void check_text(Job *job, void *context)
     Trial *trial = context;
     Document document = document_make(job, trial->mending->document->path);
     document.written = trial->text;
+    document.is_writable = trial->patch || trial->mending->document->is_writable;
     document_load(&document);
     trial->findings = all_findings(policy_check(trial->mending->policy, trial->mending->backend, &document));
+    document_unload(&document);
+}
+
+static void patch_text(Job *job, void *context)
+{
+    Trial *trial = context;
+    trial->text = text_patch_apply(job, trial->mending->document->written, trial->patch);
 }
 
 static const char *finding_key(Job *job, const json_t *finding)
@@ -87,7 +99,11 @@ static void keep(Mending *mending, Applied fix, Bytes text)
     *JOB_APPEND(job, mending->applied, mending->count) =
         (Applied){job_printf(job, "%s", fix.id), job_printf(job, "%s", fix.path), job_printf(job, "%s", fix.message),
                   job_printf(job, "%s", fix.patch)};
-    mending->document->written = (Bytes){memcpy(job_alloc(job, text.size, 1), text.data, text.size), text.size};
+    mending->document->written = text;
+    mending->document->is_writable = true;
+    Job *outdated = mending->kept;
+    mending->kept = mending->trial;
+    mending->trial = outdated;
 }
 
 static bool try_fix(Job *job, Mending *mending, const json_t *findings, const json_t *finding)
@@ -97,12 +113,16 @@ static bool try_fix(Job *job, Mending *mending, const json_t *findings, const js
         return false;
     Applied fix = {reply_text(finding, "id"), reply_text(finding, "path"), reply_text(finding, "message"),
                    json_dumps(patch, JSON_COMPACT)};
-    Trial trial = {mending, text_patch_apply(job, mending->document->written, patch)};
-    if (!trial.text.data || was_applied(mending, fix))
+    if (was_applied(mending, fix))
         return false;
-    bool is_checked = job_try(job, check_text, &trial);
+    Trial trial = {mending, patch};
+    job_release(mending->trial);
+    side_job_run(job, mending->trial, patch_text, &trial);
+    if (!trial.text.data)
+        return false;
+    bool is_checked = job_try(mending->trial, check_text, &trial);
     if (remote_is_lost(mending->backend->remote))
-        job_fail(job, job->problem);
+        job_fail(job, mending->trial->problem);
     if (!is_checked || !is_better(job, findings, trial.findings, finding))
         return false;
     keep(mending, fix, trial.text);
@@ -113,7 +133,7 @@ static bool try_fix(Job *job, Mending *mending, const json_t *findings, const js
 static void run_round(Job *job, void *context)
 {
     Mending *mending = context;
-    Trial now = {mending, mending->document->written};
+    Trial now = {mending, NULL, mending->document->written};
     check_text(job, &now);
     for (int wants_error = 1; wants_error >= 0; wants_error--)
         FOR_EACH_ITEM(finding, now.findings)
@@ -123,16 +143,14 @@ static void run_round(Job *job, void *context)
 
 static bool apply_one(Mending *mending)
 {
-    Job *job = mending->document->job;
-    Job round = job_make(CLIENT_MEMORY);
     size_t before = mending->count;
-    bool is_done = job_try(&round, run_round, mending);
-    Problem problem = round.problem;
+    bool is_done = job_try(mending->round, run_round, mending);
+    Problem problem = mending->round->problem;
+    Job *job = mending->document->job;
     if (!is_done)
-        problem = (Problem){problem.status, job_printf(job, "%s", problem.detail)};
-    job_release(&round);
-    if (!is_done)
-        job_fail(job, problem);
+        job_fail(job, (Problem){problem.status, job_printf(job, "%s", problem.detail)});
+    job_release(mending->round);
+    job_release(mending->trial);
     return mending->count > before;
 }
 
@@ -172,11 +190,15 @@ json_t *fix_document(const Policy *policy, Backend *backend, Document *document)
         return answer;
     }
     Bytes original = document->written;
-    Mending mending = {policy, backend, document};
+    Job *job = document->job;
+    Mending mending = {policy, backend, document, side_job_make(job), side_job_make(job), side_job_make(job)};
+    document_unload(document);
     while (mending.count < MOST_FIXES && apply_one(&mending))
         continue;
     if (mending.count > 0)
         answer = save(&mending, original);
+    else
+        document_load(document);
     if (mending.count == MOST_FIXES)
         json_object_set_new(answer, "notFixed",
                             json_string("--fix stops after 1,000 fixes to one file. Run it again."));

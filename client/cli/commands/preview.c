@@ -52,15 +52,14 @@ static json_t *read_views(Job *job, const Words *names)
 
 static void apply_override(Document *document, const Override *override)
 {
-    json_t *preview = json_object_get(document->json, "preview");
-    if (!override->value || !json_is_object(document->json))
+    Job *job = document->job;
+    const JsonNode *preview = node_given(document->json, "preview");
+    if (!override->value || !node_is(document->json, NODE_OBJECT) || (preview && preview->kind != NODE_OBJECT))
         return;
-    if (!preview || json_is_null(preview))
-        json_object_set_new(document->json, "preview", preview = json_object());
-    json_object_set_new(preview, override->key, override->value);
+    preview = node_with(job, preview, override->key, *json_text_reread(job, override->value));
     if (override->rival)
-        json_object_del(preview, override->rival);
-    document->is_changed = true;
+        preview = node_without(job, preview, override->rival);
+    document->json = node_with(job, document->json, "preview", *preview);
 }
 
 /* A refused value that came from a flag has no place in the file. */
@@ -77,7 +76,8 @@ static Problem blame_flag(Job *job, Problem problem, const Override *overrides, 
 static void ask(Job *job, void *context)
 {
     Drawing *drawing = context;
-    drawing->report = backend_ask(job, &drawing->client->backend, ASK_PREVIEW, document_request(drawing->document));
+    drawing->report = backend_send(job, &drawing->client->backend, ASK_PREVIEW,
+                                   (Request){drawing->document, drawing->document->json});
 }
 
 static json_t *ask_with_flags(Client *client, Document *document)

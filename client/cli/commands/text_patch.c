@@ -1,5 +1,7 @@
 #include "cli/commands/text_patch.h"
 
+#include "base/buffer.h"
+#include "base/side_job.h"
 #include "base/utf8.h"
 #include "cli/outputs/findings.h"
 #include "decode/json_text.h"
@@ -9,9 +11,12 @@
 
 /* The text is valid JSON in UTF-8, so it holds no NUL but its last. Later places are changed first. */
 typedef struct Editor {
-    Job *job;
-    const char *text;
+    Job *job; /* of the present step */
+    Buffer *buffer;
+    const char *text;           /* the buffer's */
     const JsonOutline *outline; /* of the text before the present step */
+    const json_t *step;
+    bool is_applied;
 } Editor;
 
 static size_t key_start(const Editor *editor, const JsonNode *node)
@@ -21,7 +26,14 @@ static size_t key_start(const Editor *editor, const JsonNode *node)
 
 static void splice(Editor *editor, size_t from, size_t to, const char *insertion)
 {
-    editor->text = job_printf(editor->job, "%.*s%s%s", (int)from, editor->text, insertion, editor->text + to);
+    Buffer *buffer = editor->buffer;
+    size_t size = strlen(insertion);
+    if (!buffer_reserve(buffer, size + JSON_PADDING))
+        job_fail_for_memory(editor->job, buffer->shortage);
+    memmove(buffer->bytes + from + size, buffer->bytes + to, buffer->size - to + 1);
+    memcpy(buffer->bytes + from, insertion, size);
+    buffer->size += from + size - to;
+    editor->text = buffer->bytes;
 }
 
 /* The first place from `at` on that is neither white space nor a comment. */
@@ -121,7 +133,7 @@ static bool apply_step(Editor *editor, const json_t *step)
         return false;
     Job *job = editor->job;
     const char *slash = strrchr(path, '/');
-    const JsonOutline *outline = editor->outline = json_text_outline(job, editor->text, strlen(editor->text));
+    const JsonOutline *outline = editor->outline = json_text_outline(job, editor->text, editor->buffer->size);
     const JsonNode *parent =
         slash ? json_text_node(job, outline, job_printf(job, "%.*s", (int)(slash - path), path)) : NULL;
     const JsonNode *child = json_text_node(job, outline, path);
@@ -142,6 +154,13 @@ static bool apply_step(Editor *editor, const json_t *step)
     else
         return false;
     return true;
+}
+
+static void try_step(Job *job, void *context)
+{
+    Editor *editor = context;
+    editor->job = job;
+    editor->is_applied = apply_step(editor, editor->step);
 }
 
 static char *write_unit(char *out, uint32_t unit, Encoding encoding)
@@ -170,14 +189,27 @@ static char *write_utf16(char *out, const char *text, Encoding encoding)
 Bytes text_patch_apply(Job *job, Bytes file, const json_t *patch)
 {
     JsonSource source = json_source_read(job, file.data, file.size);
-    Editor editor = {job, job_printf(job, "%.*s", (int)source.size, source.text)};
-    if (strlen(editor.text) != source.size) /* a NUL in a comment */
+    if (memchr(source.text, '\0', source.size)) /* in a comment */
         return (Bytes){0};
-    FOR_EACH_ITEM(step, patch)
-        if (!apply_step(&editor, step))
+    Editor editor = {job, buffer_in_job(job)};
+    if (!buffer_append(editor.buffer, source.text, source.size))
+        job_fail_for_memory(job, editor.buffer->shortage);
+    editor.text = editor.buffer->bytes;
+    Job *side = side_job_make(job);
+    FOR_EACH_ITEM(step, patch) {
+        editor.step = step;
+        side_job_run(job, side, try_step, &editor);
+        job_release(side);
+        if (!editor.is_applied)
             return (Bytes){0};
-    char *out = memcpy(job_alloc(job, source.mark_size + strlen(editor.text) + 1, 2), file.data, source.mark_size);
-    char *end = source.encoding == ENCODING_UTF8 ? stpcpy(out + source.mark_size, editor.text)
-                                                 : write_utf16(out + source.mark_size, editor.text, source.encoding);
+    }
+    editor.job = job;
+    if (source.encoding == ENCODING_UTF8) {
+        splice(&editor, 0, 0, job_printf(job, "%.*s", (int)source.mark_size, file.data));
+        return (Bytes){editor.text, editor.buffer->size};
+    }
+    char *out =
+        memcpy(job_take(job, source.mark_size + 2 * editor.buffer->size + JSON_PADDING), file.data, source.mark_size);
+    char *end = write_utf16(out + source.mark_size, editor.text, source.encoding);
     return (Bytes){out, (size_t)(end - out)};
 }

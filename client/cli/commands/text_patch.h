@@ -5,5 +5,5 @@
 
 #include <jansson.h>
 
-/* Takes add, replace and remove. The result has no data if a step does not apply. */
+/* Takes add, replace and remove. The result may be read in place; it has no data if a step does not apply. */
 Bytes text_patch_apply(Job *job, Bytes file, const json_t *patch);

@@ -1,5 +1,6 @@
 #include "cli/inputs/document.h"
 
+#include "base/side_job.h"
 #include "cli/inputs/folders.h"
 #include "cli/inputs/shader_files.h"
 
@@ -15,21 +16,62 @@ static const char *find_shader(Job *job, const void *description_path, const cha
     return shader_file_read(job, description_path, name, reason);
 }
 
+static const char *why_no_module(Bytes bytes)
+{
+    if (bytes.size == 0)
+        return "The file is empty.";
+    return "The file does not begin with SPIR-V's magic number. It is damaged, or no compiled shader.";
+}
+
 /* The content decides. A name that promises SPIR-V only spares the user a complaint about JSON. */
 static bool load_module(Document *document)
 {
     Bytes bytes = document->written;
     if (document->line || !shader_file_is_spirv(bytes)) {
         if (path_has_ending(document->path, ".spv") && (bytes.size == 0 || bytes.data[0] != '{'))
-            job_fail(document->job, (Problem){.detail = bytes.size ? "The file does not begin with SPIR-V's magic "
-                                                                     "number. It is damaged, or no compiled shader."
-                                                                   : "The file is empty."});
+            job_fail(document->job, (Problem){.detail = why_no_module(bytes)});
         return false;
     }
     document->json = shader_file_describe(document->job, bytes);
     document->written = (Bytes){0};
-    document->is_module = document->is_changed = true;
+    document->is_module = true;
     return true;
+}
+
+static void read_outline(Job *job, void *context)
+{
+    Document *document = context;
+    Bytes text = document->written;
+    if (document->outline)
+        return;
+    document->outline = document->is_writable
+                            ? json_text_outline_in_place(job, json_source_read(job, text.data, text.size))
+                            : json_text_outline(job, text.data, text.size);
+}
+
+static void read_description(Job *job, void *context)
+{
+    Document *document = context;
+    read_outline(job, document);
+    document->json = document->outline->root; /* so that a refused shader file has a place */
+    document->json = shader_files_inline(job, document->json, document->path);
+}
+
+static void make_nodes(Document *document, void (*work)(Job *job, void *document))
+{
+    if (!document->nodes)
+        document->nodes = side_job_make(document->job);
+    side_job_run(document->job, document->nodes, work, document);
+}
+
+static void read_file(Document *document)
+{
+    Buffer *buffer = buffer_in_job(document->job);
+    const char *reason = file_read_whole(document->path, ANY_FILE_OR_STDIN, LARGEST_FILE, buffer);
+    if (reason)
+        file_refuse(document->job, reason);
+    document->is_writable = buffer_reserve(buffer, JSON_PADDING);
+    document->written = (Bytes){buffer->bytes, buffer->size};
 }
 
 void document_load(Document *document)
@@ -40,35 +82,34 @@ void document_load(Document *document)
     if (document->skipped)
         return;
     if (document->import) {
-        document->json =
-            import_describe(job, document->import, document->index, &(ShaderFinder){find_shader, document->path});
-        document->is_changed = true;
+        const ShaderFinder shaders = {find_shader, document->path};
+        document->json = json_text_reread(job, import_describe(job, document->import, document->index, &shaders));
         return;
     }
-    const char *reason = document->written.data ? NULL : file_read(job, document->path, &document->written);
-    if (reason)
-        file_refuse(job, reason);
-    if (load_module(document))
-        return;
-    document->json = json_text_parse(job, document->written.data, document->written.size);
-    document->is_changed = shader_files_inline(job, document->json, document->path);
+    if (!document->written.data)
+        read_file(document);
+    if (!load_module(document))
+        make_nodes(document, read_description);
+}
+
+void document_unload(Document *document)
+{
+    const JsonSource *source = document->outline ? &document->outline->source : NULL;
+    if (source)
+        json_syntax_restore(source, (char *)source->text, source->size);
+    if (document->nodes)
+        job_release(document->nodes);
+    document->outline = NULL;
+    document->json = NULL;
 }
 
 bool document_is_description(const Document *document)
 {
     static const char *const keys[] = {"objects", "commandBuffers", "sType", "preview"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (json_object_get(document->json, keys[i]))
+        if (node_get(document->json, keys[i]))
             return true;
     return false;
-}
-
-Bytes document_request(const Document *document)
-{
-    if (!document->is_changed)
-        return document->written;
-    const char *text = json_dumps(document->json, JSON_COMPACT);
-    return (Bytes){text, strlen(text)};
 }
 
 const char *pointer_below(const char *pointer, const char *prefix)
@@ -80,13 +121,12 @@ const char *pointer_below(const char *pointer, const char *prefix)
 
 static const char *pointer_before_import(const Document *document, const char *pointer)
 {
-    json_t *origins = json_object_get(json_object_get(document->json, "imported"), "origins"), *origin = NULL;
-    const char *name = NULL;
-    json_object_foreach(origins, name, origin) {
+    const JsonNode *origins = node_get(node_get(document->json, "imported"), "origins");
+    FOR_EACH_NODE(origin, origins) {
         const char *rest =
-            pointer_below(pointer, trail_pointer(document->job, &(Trail){&(Trail){NULL, "objects"}, name}));
+            pointer_below(pointer, trail_pointer(document->job, &(Trail){&(Trail){NULL, "objects"}, origin->key}));
         if (rest)
-            return job_printf(document->job, "%s%s", json_string_value(origin), rest);
+            return job_printf(document->job, "%s%s", node_string(origin), rest);
     }
     return pointer;
 }
@@ -96,7 +136,7 @@ TextPlace document_locate(Document *document, const char *pointer)
     if (!document->written.data)
         return (TextPlace){0};
     if (!document->outline)
-        document->outline = json_text_outline(document->job, document->written.data, document->written.size);
+        make_nodes(document, read_outline);
     if (document->import)
         pointer = pointer_before_import(document, pointer);
     TextPlace place = json_text_locate(document->job, document->outline, pointer).key;

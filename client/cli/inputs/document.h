@@ -10,6 +10,7 @@ typedef struct Document {
     const char *path;
     const char *name;     /* for messages */
     Bytes written;        /* no data until it is read, and none for a module or a pipeline of Fossilize's */
+    bool is_writable;     /* `written` may be read in place: see json_syntax_read_in_place() */
     int line;             /* in a file of JSON Lines; else 0 */
     const Import *import; /* NULL unless it is pipeline `index` of another tool's file */
     size_t index;
@@ -17,9 +18,9 @@ typedef struct Document {
     const char *skipped;  /* why there is nothing to check, as for an archive with no pipeline; else NULL */
     bool is_found;        /* in a folder, so it may be any other JSON */
     bool is_module;       /* the file is SPIR-V, and `json` describes it */
-    json_t *json;         /* with shader files inlined */
-    bool is_changed;      /* whoever changes `json` sets it */
-    JsonOutline *outline; /* made by the first look-up */
+    JsonOutline *outline; /* of `written`, once that has been read as JSON */
+    const JsonNode *json; /* with shader files inlined; it shares all else with the outline */
+    Job *nodes;           /* holds those two, unless the outline came with the document */
 } Document;
 
 Document document_make(Job *job, const char *path);
@@ -27,7 +28,8 @@ Document document_make(Job *job, const char *path);
 void document_load(Document *document);
 /* Whether a loaded document has any member that only a description would have. */
 bool document_is_description(const Document *document);
-Bytes document_request(const Document *document);
+/* Frees the nodes, and makes `written` the bytes that it was. It may then be replaced, and loaded again. */
+void document_unload(Document *document);
 
 /*
  * Where a pointer into the request lies in the file: at the member's key, or at the nearest value around it.

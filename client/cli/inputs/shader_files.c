@@ -1,6 +1,7 @@
 #include "cli/inputs/shader_files.h"
 
 #include "base/base64.h"
+#include "base/side_job.h"
 #include "cli/outputs/terminal.h"
 
 #include <string.h>
@@ -10,8 +11,14 @@ static const char module_type[] = "VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO";
 typedef struct Inliner {
     Job *job;
     const char *description_path;
-    bool has_inlined;
+    Job *scratch; /* for one file at a time, so that only its base64 is kept; NULL until there is one */
 } Inliner;
+
+typedef struct Inlining {
+    const Inliner *inliner;
+    const JsonNode *json; /* what names the file, and then what takes its place */
+    const Trail *trail;
+} Inlining;
 
 bool shader_file_is_spirv(Bytes code)
 {
@@ -19,48 +26,75 @@ bool shader_file_is_spirv(Bytes code)
            (memcmp(code.data, "\x03\x02\x23\x07", 4) == 0 || memcmp(code.data, "\x07\x23\x02\x03", 4) == 0);
 }
 
-const char *shader_file_read(Job *job, const char *description_path, const char *name, const char **reason)
+/* The base64 is in `keeper`, and all else in `job`. */
+static const char *read_file(Job *job, Job *keeper, const char *description_path, const char *name, const char **reason)
 {
     const char *path = path_beside(job, description_path, name), *shown = terminal_escape(job, path);
     Bytes code = {0};
     const char *cause = file_read_regular(job, path, &code);
     /* This also keeps somebody else's description from sending any other file to a server. */
     if (!cause && shader_file_is_spirv(code))
-        return base64_encode(job, code.data, code.size);
+        return base64_encode(keeper, code.data, code.size);
     *reason =
         cause ? job_printf(job, "Cannot read the shader \"%s\": %s.", shown, cause)
               : job_printf(job, "\"%s\" does not begin with SPIR-V's magic number. Name the compiled shader.", shown);
     return NULL;
 }
 
-json_t *shader_file_describe(Job *job, Bytes code)
+const char *shader_file_read(Job *job, const char *description_path, const char *name, const char **reason)
 {
-    return json_pack("{ss so}", "sType", module_type, "pCode",
-                     json_string_nocheck(base64_encode(job, code.data, code.size)));
+    return read_file(job, job, description_path, name, reason);
 }
 
-static json_t *read_code(Inliner *inliner, const json_t *holder, const Trail *holder_trail)
+const JsonNode *shader_file_describe(Job *job, Bytes code)
 {
-    Job *job = inliner->job;
-    const Trail *trail = &(Trail){holder_trail, "file"};
-    const char *name = json_string_value(json_object_get(holder, "file"));
+    const JsonNode members[] = {node_named("sType", node_of_string(module_type)),
+                                node_named("pCode", node_of_string(base64_encode(job, code.data, code.size)))};
+    return node_of_children(job, NODE_OBJECT, members, COUNT_OF(members));
+}
+
+static JsonNode read_code(Job *scratch, const Inlining *inlining)
+{
+    const Inliner *inliner = inlining->inliner;
+    const Trail *trail = &(Trail){inlining->trail, "file"};
+    const char *name = node_string(node_get(inlining->json, "file"));
     if (!name || !*name)
-        job_refuse(job, trail, "Expected the path of a SPIR-V file in a string.");
-    const char *reason = NULL, *code = shader_file_read(job, inliner->description_path, name, &reason);
+        job_refuse(scratch, trail, "Expected the path of a SPIR-V file in a string.");
+    const char *reason = NULL, *code = read_file(scratch, inliner->job, inliner->description_path, name, &reason);
     if (!code)
-        job_refuse(job, trail, "%s", reason);
-    inliner->has_inlined = true;
-    return json_string_nocheck(code);
+        job_refuse(scratch, trail, "%s", reason);
+    return node_of_string(code);
 }
 
-static void inline_module(Inliner *inliner, json_t *module, const Trail *trail)
+static void inline_code(Job *scratch, void *context)
 {
-    const json_t *code = json_object_get(module, "pCode");
-    if (code && !json_is_null(code))
-        job_refuse(inliner->job, &(Trail){trail, "file"}, "Give \"file\" or \"pCode\", not both.");
-    json_object_set_new(module, "pCode", read_code(inliner, module, trail));
-    json_object_set_new(module, "sType", json_string(module_type));
-    json_object_del(module, "file");
+    Inlining *inlining = context;
+    if (inlining->json->size != 1)
+        job_refuse(scratch, inlining->trail, "Expected {\"file\": PATH} with no other member.");
+    JsonNode *code = JOB_NEW(inlining->inliner->job, JsonNode);
+    *code = read_code(scratch, inlining);
+    inlining->json = code;
+}
+
+static void inline_module(Job *scratch, void *context)
+{
+    Inlining *inlining = context;
+    if (node_given(inlining->json, "pCode"))
+        job_refuse(scratch, &(Trail){inlining->trail, "file"}, "Give \"file\" or \"pCode\", not both.");
+    const JsonNode *module = node_with(scratch, inlining->json, "pCode", read_code(scratch, inlining));
+    module = node_with(scratch, module, "sType", node_of_string(module_type));
+    inlining->json = node_without(inlining->inliner->job, module, "file");
+}
+
+static const JsonNode *replace(Inliner *inliner, const JsonNode *json, const Trail *trail,
+                               void (*work)(Job *scratch, void *inlining))
+{
+    if (!inliner->scratch)
+        inliner->scratch = side_job_make(inliner->job);
+    Inlining inlining = {inliner, json, trail};
+    side_job_run(inliner->job, inliner->scratch, work, &inlining);
+    job_release(inliner->scratch);
+    return inlining.json;
 }
 
 static bool is_member(const Trail *trail, const char *key)
@@ -73,35 +107,33 @@ static bool is_entry(const Trail *trail)
     return trail && is_member(trail->parent, "objects") && !trail->parent->parent;
 }
 
-static bool is_module(const json_t *json, const Trail *trail)
+static bool is_module(const JsonNode *json, const Trail *trail)
 {
-    const json_t *type = json_object_get(json, "sType");
-    if (!type || json_is_null(type))
+    const JsonNode *type = node_given(json, "sType");
+    if (!type)
         return is_entry(trail);
-    return json_is_string(type) && strcmp(json_string_value(type), module_type) == 0;
+    return node_is(type, NODE_STRING) && strcmp(type->text, module_type) == 0;
 }
 
-static void visit(Inliner *inliner, json_t *json, const Trail *trail)
+static const JsonNode *visit(Inliner *inliner, const JsonNode *json, const Trail *trail)
 {
-    if (json_object_get(json, "file") && is_module(json, trail))
-        inline_module(inliner, json, trail);
-    for (size_t i = 0; i < json_array_size(json); i++)
-        visit(inliner, json_array_get(json, i), &(Trail){trail, NULL, i});
-    for (void *member = json_object_iter(json); member; member = json_object_iter_next(json, member)) {
-        json_t *value = json_object_iter_value(member);
-        const Trail *step = &(Trail){trail, json_object_iter_key(member)};
-        if (!is_member(step, "pCode") || is_entry(step) || !json_object_get(value, "file"))
-            visit(inliner, value, step);
-        else if (json_object_size(value) == 1)
-            json_object_iter_set_new(json, member, read_code(inliner, value, step));
-        else
-            job_refuse(inliner->job, step, "Expected {\"file\": PATH} with no other member.");
+    bool names_file = node_get(json, "file");
+    if (names_file && is_member(trail, "pCode") && !is_entry(trail))
+        return replace(inliner, json, trail, inline_code);
+    if (names_file && is_module(json, trail))
+        json = replace(inliner, json, trail, inline_module);
+    JsonNode *copy = NULL;
+    for (size_t i = 0; i < node_child_count(json); i++) {
+        const JsonNode *child = &json->children[i], *result = visit(inliner, child, &(Trail){trail, child->key, i});
+        if (result == child)
+            continue;
+        copy = copy ? copy : node_of_children(inliner->job, json->kind, json->children, json->size);
+        ((JsonNode *)copy->children)[i] = node_named(child->key, *result);
     }
+    return copy ? copy : json;
 }
 
-bool shader_files_inline(Job *job, json_t *description, const char *description_path)
+const JsonNode *shader_files_inline(Job *job, const JsonNode *description, const char *description_path)
 {
-    Inliner inliner = {job, description_path};
-    visit(&inliner, description, NULL);
-    return inliner.has_inlined;
+    return visit(&(Inliner){job, description_path}, description, NULL);
 }

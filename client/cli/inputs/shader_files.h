@@ -4,15 +4,14 @@
  */
 #pragma once
 
+#include "base/node.h"
 #include "cli/inputs/files.h"
 
-#include <jansson.h>
-
 /*
- * Puts each file's code into `description`, and says whether there was any. Paths are relative to the folder of
- * `description_path`. No value moves, so pointers into the result still lead to the text as it was written.
+ * A copy of `description` with each file's code in it, or itself if it names none. Paths are relative to the folder
+ * of `description_path`. No value moves, so pointers into the result still lead to the text as it was written.
  */
-bool shader_files_inline(Job *job, json_t *description, const char *description_path);
+const JsonNode *shader_files_inline(Job *job, const JsonNode *description, const char *description_path);
 
 /* The code in the file `name`, as base64; or NULL, and a sentence in *reason. */
 const char *shader_file_read(Job *job, const char *description_path, const char *name, const char **reason);
@@ -20,4 +19,4 @@ const char *shader_file_read(Job *job, const char *description_path, const char 
 /* Whether it begins with SPIR-V's magic number, in either byte order. */
 bool shader_file_is_spirv(Bytes code);
 /* A description of one module with that code. */
-json_t *shader_file_describe(Job *job, Bytes code);
+const JsonNode *shader_file_describe(Job *job, Bytes code);

@@ -16,7 +16,9 @@ struct Source {
     size_t users;
     File input;
     Buffer held;
-    JsonLines lines; /* its rest is NULL unless the file is JSON Lines */
+    JsonSource decoded;   /* all of `held`, if that is UTF-16 */
+    JsonOutline *outline; /* all of it, if it had to be read here */
+    JsonLines lines;      /* its rest is NULL unless the file is JSON Lines */
     const Import *import;
     Problem problem; /* still to be handed out, if it has a detail */
     size_t handed_out;
@@ -59,12 +61,20 @@ static void open_archive(Job *job, Source *source)
     }
 }
 
-/* UTF-16 is decoded as a whole; UTF-8 is borrowed from what is held so far. */
+/* UTF-16 is decoded as a whole, once; UTF-8 is borrowed from what is held so far. */
 static JsonSource held_text(Job *job, Source *source)
 {
+    if (source->decoded.text)
+        return source->decoded;
     if (memchr(source->held.bytes, '\0', source->held.size))
         read_all(source);
-    return json_source_read(job, source->held.bytes, source->held.size);
+    JsonSource text = json_source_read(job, source->held.bytes, source->held.size);
+    if (text.encoding == ENCODING_UTF8)
+        return text;
+    if (source->input.has_ended)
+        return source->decoded = text;
+    read_all(source);
+    return held_text(job, source);
 }
 
 /* No single JSON text has a line that ends an object followed by one that begins another. */
@@ -103,11 +113,14 @@ static void open_text(Job *job, Source *source)
         return;
     }
     read_all(source);
-    if (!may_be_foreign(held_text(job, source)))
+    if (!buffer_reserve(&source->held, JSON_PADDING))
+        job_fail_for_memory(job, source->held.shortage);
+    JsonSource text = held_text(job, source);
+    if (text.encoding == ENCODING_UTF8 && !may_be_foreign(text))
         return;
-    const JsonNode *json = json_text_read(job, source->held.bytes, source->held.size);
-    if (import_knows_json(json))
-        source->import = import_open_json(job, json);
+    source->outline = json_text_outline_in_place(job, text);
+    if (import_knows_json(source->outline->root))
+        source->import = import_open_json(job, source->outline->root);
 }
 
 static void open_file(Job *job, void *context)
@@ -160,10 +173,33 @@ static void advance_line(Job *job, void *context)
     }
 }
 
-static void copy_line(Job *job, void *context)
+typedef struct Handover {
+    Source *source;
+    Bytes *line;
+} Handover;
+
+/* Of a long line and what follows it, the shorter is copied. The document gets the buffer that holds the line. */
+static void hand_over_line(Job *job, void *context)
 {
-    Bytes *line = context;
-    line->data = memcpy(job_alloc(job, line->size, 1), line->data, line->size);
+    const Handover *handover = context;
+    Source *source = handover->source;
+    Bytes *line = handover->line;
+    if (source->decoded.text || line->size <= MAXIMUM(source->lines.rest_size, (size_t)PIECE_SIZE)) {
+        line->data = memcpy(job_take(job, line->size + JSON_PADDING), line->data, line->size);
+        return;
+    }
+    size_t start = (size_t)(line->data - source->held.bytes);
+    Buffer *given = buffer_in_job(job), rest = {0};
+    if (!buffer_append(&rest, source->lines.rest, source->lines.rest_size))
+        job_fail_for_memory(job, rest.shortage);
+    *given = source->held;
+    source->held = rest;
+    source->lines.rest = rest.bytes;
+    char *fitted = realloc(given->bytes, start + line->size + JSON_PADDING);
+    if (!fitted)
+        job_fail_for_memory(job, SHORTAGE_MACHINE);
+    *given = (Buffer){fitted};
+    line->data = fitted + start;
 }
 
 static bool take_line(Source *source, Document *document)
@@ -177,8 +213,11 @@ static bool take_line(Source *source, Document *document)
         return false;
     document->line = source->lines.number;
     document->written = (Bytes){source->lines.text, source->lines.size};
-    if (!job_try(document->job, copy_line, &document->written))
+    document->is_writable = job_try(document->job, hand_over_line, &(Handover){source, &document->written});
+    if (!document->is_writable) {
         document->problem = document->job->problem;
+        document->written = (Bytes){0};
+    }
     return true;
 }
 
@@ -190,8 +229,11 @@ static bool take(Source *source, Document *document)
     document->import = source->import;
     document->index = source->handed_out;
     document->is_found = source->file->is_found;
-    if (!source->import || !import_has_names(source->import))
+    if (!source->import || !import_has_names(source->import)) {
         document->written = (Bytes){source->held.bytes, source->held.size};
+        document->is_writable = source->held.room - source->held.size >= JSON_PADDING;
+        document->outline = source->outline;
+    }
     source->is_over = !source->import || source->handed_out + 1 == import_count(source->import);
     return true;
 }

@@ -19,13 +19,12 @@ typedef struct Reading {
     const char *file;
 } Reading;
 
-static FailOn read_fail_on(Job *job, const json_t *json)
+static FailOn read_fail_on(Job *job, const JsonNode *json)
 {
-    for (size_t i = 0; json_is_string(json) && i < COUNT_OF(fail_on_names); i++)
-        if (strcmp(json_string_value(json), fail_on_names[i]) == 0)
+    for (size_t i = 0; node_is(json, NODE_STRING) && i < COUNT_OF(fail_on_names); i++)
+        if (strcmp(json->text, fail_on_names[i]) == 0)
             return (FailOn)i;
-    refuse_type(job, node_from_jansson(job, json), &(Trail){NULL, "failOn"},
-                "\"error\", \"warning\", \"performance\" or \"never\"");
+    refuse_type(job, json, &(Trail){NULL, "failOn"}, "\"error\", \"warning\", \"performance\" or \"never\"");
 }
 
 bool policy_fails_on(const Policy *policy, const json_t *finding)
@@ -45,24 +44,25 @@ bool policy_fails(const Policy *policy, const json_t *report)
 }
 
 /* A profile may be hundreds of kilobytes. In this process it is read once; a daemon gets it with each request. */
-static json_t *refer_to_profile(const Reading *reading, json_t *document)
+static JsonNode refer_to_profile(const Reading *reading, const JsonNode *document)
 {
     Job *job = reading->client->job;
     Service *service = reading->client->backend.service;
     if (!service)
-        return document;
-    const char *name = job_printf(job, "--device %zu", json_array_size(reading->policy->devices));
+        return *document;
+    const char *name = job_printf(job, "--device %zu", reading->policy->device_count);
     char *error = NULL;
     if (service_add_profile_document(service, name, reading->file, &error))
-        return json_string(name);
+        return node_of_string(name);
     job_defer(job, free, error);
     job_fail(job, (Problem){.detail = error ? error : "Out of memory."});
 }
 
-static json_t *read_device_file(Reading reading)
+static const JsonNode *read_device_file(Reading reading)
 {
-    json_t *json = settings_file_read(reading.client->job, reading.file, NULL, NULL);
-    return json_object_get(json, "profiles") ? json_pack("{so}", "profile", refer_to_profile(&reading, json)) : json;
+    Job *job = reading.client->job;
+    const JsonNode *json = settings_read(job, reading.file, NULL, NULL);
+    return node_get(json, "profiles") ? node_with(job, NULL, "profile", refer_to_profile(&reading, json)) : json;
 }
 
 static bool has_string(const json_t *list, const json_t *string)
@@ -82,45 +82,43 @@ static void add_device(Client *client, Policy *policy, const char *name, const c
         label = string_from_bytes(job, name);
     if (has_string(policy->labels, label))
         job_fail(job, (Problem){.detail = job_printf(job, "Two devices are called %s.", text_quote(job, name))});
-    json_t *device = is_json || slash ? read_device_file((Reading){client, policy, path_beside(job, beside, name)})
-                                      : json_pack("{sO}", "profile", label);
-    json_array_append_new(policy->devices, device);
+    const JsonNode *device = is_json || slash
+                                 ? read_device_file((Reading){client, policy, path_beside(job, beside, name)})
+                                 : node_with(job, NULL, "profile", node_of_string(json_string_value(label)));
+    *JOB_APPEND(job, policy->devices, policy->device_count) = *device;
     json_array_append_new(policy->labels, label);
 }
 
-static void add_ignored(Job *job, Policy *policy, const json_t *list)
+static void add_ignored(Job *job, Policy *policy, const JsonNode *list)
 {
-    FOR_EACH_ITEM(entry,
-                  list ? muting_unmatched(muting_decode(job, node_from_jansson(job, list), &(Trail){NULL, "ignore"}))
-                       : NULL)
+    FOR_EACH_ITEM(entry, list ? muting_unmatched(muting_decode(job, list, &(Trail){NULL, "ignore"})) : NULL)
         if (!has_string(policy->ignore, entry))
             json_array_append(policy->ignore, entry);
 }
 
-static const char *read_text(Job *job, const json_t *json, const Trail *trail, const char *expected)
+static const char *read_text(Job *job, const JsonNode *json, const Trail *trail, const char *expected)
 {
-    if (json_string_length(json) == 0)
-        refuse_type(job, node_from_jansson(job, json), trail, expected);
-    return json_string_value(json);
+    if (!node_is(json, NODE_STRING) || json->size == 0)
+        refuse_type(job, json, trail, expected);
+    return json->text;
 }
 
-static void read_project(Job *job, const json_t *json, void *context)
+static void read_project(Job *job, const JsonNode *json, void *context)
 {
     const Reading *reading = context;
     Policy *policy = reading->policy;
-    refuse_unknown_keys(job, node_from_jansson(job, json), NULL,
-                        (const char *[]){"devices", "ignore", "failOn", "baseline", "$schema", NULL});
-    const json_t *devices = json_object_get(json, "devices"), *baseline = json_object_get(json, "baseline");
+    refuse_unknown_keys(job, json, NULL, (const char *[]){"devices", "ignore", "failOn", "baseline", "$schema", NULL});
+    const JsonNode *devices = node_get(json, "devices"), *baseline = node_get(json, "baseline");
     const Trail *trail = &(Trail){NULL, "devices"};
-    if (devices && !json_is_array(devices))
-        refuse_type(job, node_from_jansson(job, devices), trail, "a list");
-    for (size_t i = 0; reading->client->options.devices.count == 0 && i < json_array_size(devices); i++)
+    if (devices && !node_is(devices, NODE_LIST))
+        refuse_type(job, devices, trail, "a list");
+    for (size_t i = 0; reading->client->options.devices.count == 0 && i < node_length(devices); i++)
         add_device(reading->client, policy,
-                   read_text(job, json_array_get(devices, i), &(Trail){trail, NULL, i}, "a profile's name or a path"),
+                   read_text(job, node_at(devices, i), &(Trail){trail, NULL, i}, "a profile's name or a path"),
                    reading->file);
-    add_ignored(job, policy, json_object_get(json, "ignore"));
-    if (json_object_get(json, "failOn"))
-        policy->fail_on = read_fail_on(job, json_object_get(json, "failOn"));
+    add_ignored(job, policy, node_get(json, "ignore"));
+    if (node_get(json, "failOn"))
+        policy->fail_on = read_fail_on(job, node_get(json, "failOn"));
     if (baseline)
         policy->baseline =
             path_beside(job, reading->file, read_text(job, baseline, &(Trail){NULL, "baseline"}, "a path"));
@@ -143,14 +141,16 @@ static void read_ignore_flags(Job *job, void *context)
 {
     const Reading *reading = context;
     const Words *entries = &reading->client->options.ignore;
-    for (size_t i = 0; i < entries->count; i++)
-        add_ignored(job, reading->policy, json_pack("[o]", string_from_bytes(job, entries->items[i])));
+    for (size_t i = 0; i < entries->count; i++) {
+        JsonNode entry = node_of_string(json_string_value(string_from_bytes(job, entries->items[i])));
+        add_ignored(job, reading->policy, node_of_children(job, NODE_LIST, &entry, 1));
+    }
 }
 
 static void try_devices(Job *job, void *context)
 {
     const Reading *reading = context;
-    Document empty = {job, .json = json_pack("{s{}}", "objects")};
+    Document empty = {job, .json = node_with(job, NULL, "objects", *node_of_children(job, NODE_OBJECT, NULL, 0))};
     policy_check(reading->policy, &reading->client->backend, &empty);
 }
 
@@ -171,50 +171,59 @@ const Policy *policy_read(Client *client)
     Job *job = client->job;
     const Options *options = &client->options;
     Policy *policy = JOB_NEW(job, Policy);
-    *policy = (Policy){json_array(), json_array(), json_array(), FAIL_ON_ERROR};
+    *policy = (Policy){.labels = json_array(), .ignore = json_array(), .fail_on = FAIL_ON_ERROR};
     Reading reading = {client, policy, options->project ? options->project : find_project(job)};
     if (reading.file && strcmp(reading.file, "none") != 0)
-        settings_file_read(job, reading.file, read_project, &reading);
+        settings_read(job, reading.file, read_project, &reading);
     for (size_t i = 0; i < options->devices.count; i++)
         add_device(client, policy, options->devices.items[i], "");
     try_or_blame(job, read_ignore_flags, &reading, "--ignore");
-    if (options->fail_on)
-        policy->fail_on = read_fail_on(job, json_string(options->fail_on));
+    if (options->fail_on) {
+        JsonNode word = node_of_string(options->fail_on);
+        policy->fail_on = read_fail_on(job, &word);
+    }
     if (options->baseline)
         policy->baseline = options->baseline;
-    if (json_array_size(policy->devices) > 0)
+    if (policy->device_count > 0)
         try_or_blame(job, try_devices, &reading, "--device");
     return policy;
 }
 
 /* The hardware is the policy's; what the application enables is the description's, unless the policy says. */
-static json_t *merge_devices(const Policy *policy, const json_t *own)
+static JsonNode merge_devices(Job *job, const Policy *policy, const JsonNode *own)
 {
     static const char *const hardware[] = {"profile", "profileName", "properties", "formats"};
-    json_t *devices = json_array();
-    for (size_t i = 0; i < json_array_size(policy->devices); i++) {
-        json_t *device = json_is_object(own) ? json_copy((json_t *)own) : json_object();
-        for (size_t key = 0; key < COUNT_OF(hardware); key++)
-            json_object_del(device, hardware[key]);
-        json_object_update(device, json_deep_copy(json_array_get(policy->devices, i)));
-        json_array_append_new(devices, device);
-    }
-    return devices;
+    for (size_t key = 0; key < COUNT_OF(hardware); key++)
+        own = node_without(job, own, hardware[key]);
+    JsonNode list = {.kind = NODE_LIST}, *devices = node_make_children(job, &list, policy->device_count);
+    for (size_t i = 0; i < policy->device_count; i++)
+        devices[i] = *node_merge(job, own, &policy->devices[i]);
+    return list;
 }
 
-static json_t *amend_request(const Policy *policy, json_t *original)
+static JsonNode merge_ignored(Job *job, const Policy *policy, const JsonNode *own)
 {
-    json_t *request = json_copy(original), *own = json_object_get(request, "ignore");
-    if (json_array_size(policy->ignore) > 0 && (!own || json_is_null(own) || json_is_array(own))) {
-        json_t *ignore = json_is_array(own) ? json_copy(own) : json_array();
-        json_array_extend(ignore, json_deep_copy(policy->ignore));
-        json_object_set_new(request, "ignore", ignore);
-    }
-    if (json_array_size(policy->devices) > 0) {
-        json_object_set_new(request, "devices", merge_devices(policy, json_object_get(request, "device")));
-        json_object_del(request, "device");
-    }
-    return request;
+    JsonNode list = {.kind = NODE_LIST};
+    JsonNode *next = node_make_children(job, &list, node_length(own) + json_array_size(policy->ignore));
+    for (size_t i = 0; i < node_length(own); i++)
+        *next++ = *node_at(own, i);
+    FOR_EACH_ITEM(entry, policy->ignore)
+        *next++ = node_of_string(json_string_value(entry));
+    return list;
+}
+
+/* What is no object, or has an `ignore` that is no list, is left for the service to refuse. */
+static const JsonNode *amend_request(Job *job, const Policy *policy, const JsonNode *request)
+{
+    if (!node_is(request, NODE_OBJECT))
+        return request;
+    const JsonNode *own = node_given(request, "ignore");
+    if (json_array_size(policy->ignore) > 0 && (!own || node_is(own, NODE_LIST)))
+        request = node_with(job, request, "ignore", merge_ignored(job, policy, own));
+    if (policy->device_count == 0)
+        return request;
+    JsonNode devices = merge_devices(job, policy, node_get(request, "device"));
+    return node_without(job, node_with(job, request, "devices", devices), "device");
 }
 
 static void restore_path(Job *job, json_t *path, const char *prefix)
@@ -237,12 +246,8 @@ static void restore_paths(Job *job, const json_t *entries, const char *prefix)
 json_t *policy_check(const Policy *policy, Backend *backend, const Document *document)
 {
     Job *job = document->job;
-    Document amended = *document;
-    if (json_is_object(document->json) && json_array_size(policy->devices) + json_array_size(policy->ignore) > 0) {
-        amended.json = amend_request(policy, document->json);
-        amended.is_changed = true;
-    }
-    json_t *answer = backend_ask(job, backend, ASK_VALIDATE, document_request(&amended));
+    json_t *answer =
+        backend_send(job, backend, ASK_VALIDATE, (Request){document, amend_request(job, policy, document->json)});
     for (size_t i = 0; i < json_array_size(policy->labels); i++) {
         json_t *report = json_array_get(json_object_get(answer, "devices"), i);
         if (!report)

@@ -9,9 +9,10 @@ typedef enum FailOn { FAIL_NEVER, FAIL_ON_ERROR, FAIL_ON_WARNING, FAIL_ON_PERFOR
 
 /* Not changed once it is read, so threads may share it. */
 typedef struct Policy {
-    json_t *devices; /* a list of a request's `device`s; empty: each description's own */
-    json_t *labels;  /* what the output calls each of them */
-    json_t *ignore;  /* a list of strings */
+    JsonNode *devices; /* each a request's `device`; with none, each description has its own */
+    size_t device_count;
+    json_t *labels; /* what the output calls each of them */
+    json_t *ignore; /* a list of strings */
     FailOn fail_on;
     const char *baseline; /* a path, or NULL */
 } Policy;

@@ -37,20 +37,3 @@ const JsonNode *settings_read(Job *job, const char *path, void (*read)(Job *job,
     const char *where = place.line ? job_printf(job, ":%d:%d", place.line, place.column) : "";
     job_fail(job, (Problem){.detail = job_printf(job, "%s%s: %s", path, where, problem.detail)});
 }
-
-typedef struct Conversion {
-    void (*read)(Job *job, const json_t *json, void *context);
-    void *context;
-} Conversion;
-
-static void read_converted(Job *job, const JsonNode *json, void *context)
-{
-    const Conversion *conversion = context;
-    conversion->read(job, node_to_jansson(json), conversion->context);
-}
-
-json_t *settings_file_read(Job *job, const char *path, void (*read)(Job *job, const json_t *json, void *context),
-                           void *context)
-{
-    return node_to_jansson(settings_read(job, path, read ? read_converted : NULL, &(Conversion){read, context}));
-}

@@ -6,6 +6,3 @@
 /* Returns the file's object, after `read`, unless NULL, has seen it. A refusal gains the file's name and the place. */
 const JsonNode *settings_read(Job *job, const char *path, void (*read)(Job *job, const JsonNode *json, void *context),
                               void *context);
-/* The same as jansson's values. */
-json_t *settings_file_read(Job *job, const char *path, void (*read)(Job *job, const json_t *json, void *context),
-                           void *context);

@@ -49,7 +49,7 @@ Trial trial_decode(Job *job, const Profiles *profiles, const char *line)
     const json_t *json = json_text_parse(job, line, strlen(line));
     Trial trial = {json_object_get(json, "description")};
     shaders_compile_all(job, trial.json);
-    trial.description = description_decode(job, node_from_jansson(job, trial.json));
+    trial.description = description_decode(job, json_text_reread(job, trial.json));
     model_build(trial.description);
     trial.device = *device_decode(job, profiles, trial.description->device, trail_key(job, NULL, "device"),
                                   model_sample_excuses(trial.description), &trial.report);
