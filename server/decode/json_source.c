@@ -1,6 +1,7 @@
 #include "decode/json_source.h"
 
 #include "base/utf8.h"
+#include "decode/file_formats.h"
 
 #include <limits.h>
 #include <string.h>
@@ -74,17 +75,6 @@ static void transcode_utf16(Job *job, JsonSource *source)
                            "The text is UTF-16, but this is only half of a character.");
 }
 
-static const char *other_kind(const char *bytes, size_t size)
-{
-    if (STARTS_WITH(bytes, size, "\xFF\xFE\0\0") || STARTS_WITH(bytes, size, "\0\0\xFE\xFF"))
-        return "This is UTF-32 text. Save it as UTF-8 or UTF-16.";
-    if (STARTS_WITH(bytes, size, "\x03\x02\x23\x07"))
-        return "This is a SPIR-V module, not JSON. A description holds it as the pCode of a shader module.";
-    if (STARTS_WITH(bytes, size, "\x1F\x8B"))
-        return "This is compressed with gzip, not JSON. Unpack it first.";
-    return NULL;
-}
-
 static JsonSource detect_encoding(const char *bytes, size_t size)
 {
     if (STARTS_WITH(bytes, size, "\xEF\xBB\xBF"))
@@ -101,17 +91,30 @@ static JsonSource detect_encoding(const char *bytes, size_t size)
     return (JsonSource){.encoding = ENCODING_UTF8};
 }
 
-JsonSource json_source_read(Job *job, const char *bytes, size_t size)
+JsonSource json_source_decode(Job *job, const char *bytes, size_t size)
 {
     if (size >= INT_MAX)
         job_fail(job, (Problem){STATUS_TOO_LARGE, "The text is larger than the limit of 2 GiB."});
-    const char *complaint = other_kind(bytes, size);
-    if (complaint)
-        job_fail(job, (Problem){STATUS_BAD_REQUEST, complaint, NULL, 1, 1});
     JsonSource source = detect_encoding(bytes, size);
     source.text = size ? bytes + source.mark_size : "";
     source.size = size - source.mark_size;
     if (source.encoding != ENCODING_UTF8)
         transcode_utf16(job, &source);
+    return source;
+}
+
+static void refuse_known_format(Job *job, const char *bytes, size_t size)
+{
+    const char *complaint = size ? file_format_of_bytes(bytes, size) : NULL;
+    if (complaint)
+        job_fail(job, (Problem){STATUS_BAD_REQUEST, complaint, NULL, 1, 1});
+}
+
+JsonSource json_source_read(Job *job, const char *bytes, size_t size)
+{
+    refuse_known_format(job, bytes, size);
+    JsonSource source = json_source_decode(job, bytes, size);
+    if (source.encoding != ENCODING_UTF8)
+        refuse_known_format(job, source.text, source.size);
     return source;
 }

@@ -24,7 +24,9 @@ typedef struct JsonSource {
     TextPlace *milestones; /* made by the first look-up */
 } JsonSource;
 
-/* Refuses broken UTF-16, and files of well-known kinds that are no such text. */
+/* Refuses broken UTF-16. */
+JsonSource json_source_decode(Job *job, const char *bytes, size_t size);
+/* For what should be JSON: it also refuses a file of a known other format, by name. */
 JsonSource json_source_read(Job *job, const char *bytes, size_t size);
 
 /* Where `offset` of source->text lies. After the first call it takes constant time, however long the lines are. */

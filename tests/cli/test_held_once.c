@@ -36,12 +36,22 @@ JOB_TEST(long_lines_among_short_ones_are_all_checked)
                         job_printf(job, "lines.jsonl:%zu:%zu:", i + 1, blanks[i] + strlen("{\"objects\": {\"")));
 }
 
+JOB_TEST(a_project_file_or_a_device_of_another_format_is_named)
+{
+    scratch_write_text("empty.json", "{\"objects\": {}}");
+    scratch_write_text("shader.frag", "#version 450\n");
+    assert_contains(CLIENT_RUN(job, 2, "check", "empty.json", "--project", "empty.json").err, "This is a description");
+    assert_contains(CLIENT_RUN(job, 2, "check", "empty.json", "--device", "empty.json").err, "This is a description");
+    assert_contains(CLIENT_RUN(job, 2, "check", "shader.frag").err, "This is GLSL source");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(escapes_move_no_place_in_a_compressed_request),
         cmocka_unit_test(a_fix_keeps_every_other_byte),
         cmocka_unit_test(long_lines_among_short_ones_are_all_checked),
+        cmocka_unit_test(a_project_file_or_a_device_of_another_format_is_named),
     };
     return client_run_tests(tests, COUNT_OF(tests));
 }

@@ -31,7 +31,7 @@ static const char *read_token(Job *job, const Options *options)
         job_fail(job, (Problem){.detail = job_printf(job, "Cannot read \"%s\": %s.", options->token_file, reason)});
     if (!token.data)
         return NULL;
-    JsonSource text = json_source_read(job, token.data, token.size);
+    JsonSource text = json_source_decode(job, token.data, token.size);
     while (text.size > 0 && isspace((unsigned char)text.text[text.size - 1]))
         text.size--;
     size_t length = 0;

@@ -3,6 +3,7 @@
 #include "base/side_job.h"
 #include "cli/inputs/folders.h"
 #include "cli/inputs/shader_files.h"
+#include "decode/file_formats.h"
 
 #include <string.h>
 
@@ -20,7 +21,9 @@ static const char *why_no_module(Bytes bytes)
 {
     if (bytes.size == 0)
         return "The file is empty.";
-    return "The file does not begin with SPIR-V's magic number. It is damaged, or no compiled shader.";
+    const char *format = file_format_of_bytes(bytes.data, bytes.size);
+    return format ? format
+                  : "The file does not begin with SPIR-V's magic number. It is damaged, or no compiled shader.";
 }
 
 /* The content decides. A name that promises SPIR-V only spares the user a complaint about JSON. */

@@ -4,6 +4,7 @@
 #include "cli/inputs/folders.h"
 #include "cli/outputs/findings.h"
 #include "cli/policy/settings_file.h"
+#include "decode/file_formats.h"
 #include "decode/scalars.h"
 #include "report/muting.h"
 
@@ -58,10 +59,16 @@ static JsonNode refer_to_profile(const Reading *reading, const JsonNode *documen
     job_fail(job, (Problem){.detail = error ? error : "Out of memory."});
 }
 
+static void expect_device(Job *job, const JsonNode *json, void *context)
+{
+    (void)context;
+    refuse_other_format(job, json, JSON_PROFILE);
+}
+
 static const JsonNode *read_device_file(Reading reading)
 {
     Job *job = reading.client->job;
-    const JsonNode *json = settings_read(job, reading.file, NULL, NULL);
+    const JsonNode *json = settings_read(job, reading.file, expect_device, NULL);
     return node_get(json, "profiles") ? node_with(job, NULL, "profile", refer_to_profile(&reading, json)) : json;
 }
 
@@ -107,6 +114,7 @@ static void read_project(Job *job, const JsonNode *json, void *context)
 {
     const Reading *reading = context;
     Policy *policy = reading->policy;
+    refuse_other_format(job, json, JSON_PROJECT);
     refuse_unknown_keys(job, json, NULL, (const char *[]){"devices", "ignore", "failOn", "baseline", "$schema", NULL});
     const JsonNode *devices = node_get(json, "devices"), *baseline = node_get(json, "baseline");
     const Trail *trail = &(Trail){NULL, "devices"};
