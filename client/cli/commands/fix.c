@@ -121,7 +121,9 @@ static bool try_fix(Job *job, Mending *mending, const json_t *findings, const js
     if (!trial.text.data)
         return false;
     bool is_checked = job_try(mending->trial, check_text, &trial);
-    if (remote_is_lost(mending->backend->remote))
+    /* Only a result that cannot be read is the fault of the fix. */
+    int status = mending->trial->problem.status;
+    if (!is_checked && status != STATUS_UNREADABLE && status != STATUS_BAD_REQUEST)
         job_fail(job, mending->trial->problem);
     if (!is_checked || !is_better(job, findings, trial.findings, finding))
         return false;

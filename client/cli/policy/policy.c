@@ -8,6 +8,7 @@
 #include "decode/scalars.h"
 #include "report/muting.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -132,14 +133,25 @@ static void read_project(Job *job, const JsonNode *json, void *context)
             path_beside(job, reading->file, read_text(job, baseline, &(Trail){NULL, "baseline"}, "a path"));
 }
 
+/* A project file that is passed over by accident would change the verdict. */
+static bool is_there(Job *job, const char *path, int mode)
+{
+    if (access(path, mode) == 0)
+        return true;
+    if (errno != ENOENT && errno != EACCES && errno != ENOTDIR)
+        job_fail(job, (Problem){.detail = job_printf(job, "Cannot look for the project file at %s: %s.", path,
+                                                     strerror(errno))});
+    return false;
+}
+
 /* In the working folder or the nearest above it, up to the root of a Git checkout. */
 static const char *find_project(Job *job)
 {
     for (const char *folder = "";; folder = job_printf(job, "%s../", folder)) {
         const char *path = job_printf(job, "%s.vkvet.json", folder), *parent = job_printf(job, "%s..", folder);
-        if (access(path, F_OK) == 0)
+        if (is_there(job, path, F_OK))
             return path;
-        if (access(job_printf(job, "%s.git", folder), F_OK) == 0 || access(parent, X_OK) != 0 ||
+        if (is_there(job, job_printf(job, "%s.git", folder), F_OK) || !is_there(job, parent, X_OK) ||
             file_is_same(parent, job_printf(job, "%s.", folder)))
             return NULL;
     }
