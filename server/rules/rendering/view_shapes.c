@@ -6,7 +6,8 @@ static void check_view_shapes(Check *c, const VkRenderingAttachmentInfo *attachm
 {
     need_flat_view(c, VU(12470), &attachment->imageView);
     need_single_level(c, VU(12486), &attachment->imageView);
-    if (!has_resolve(attachment))
+    /* These ask for a resolve view, whatever the mode. One with no source is ignored. */
+    if (!attachment->imageView && !has_resolve(attachment))
         return;
     need_flat_view(c, VU(12471), &attachment->resolveImageView);
     need_single_level(c, VU(12487), &attachment->resolveImageView);
@@ -29,7 +30,7 @@ static void check_view_layers(Check *c, const VkRenderingInfo *rendering)
     FOR_EACH_ATTACHMENT(attachment, rendering) {
         if (attachment.view)
             need_layers(c, rendering, attachment.slot, &attachment.info->imageView);
-        if (attachment.resolve)
+        if (attachment.resolve || (attachment.view && image_view_of(attachment.info->resolveImageView)))
             need_layers(c, rendering, attachment.slot, &attachment.info->resolveImageView);
     }
 }
