@@ -1,5 +1,4 @@
 /* Names and counts in the client's output, and the spellings of its flags. */
-#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier)
 #include "cli/commands/options.h"
 #include "support/client.h"
 #include "support/descriptions.h"
