@@ -165,18 +165,17 @@ static int spare_create(Spare *spare, const char *folder, const char *name, cons
     return EEXIST;
 }
 
-static int replace_by_draft(const Target *target, Bytes bytes, bool is_disposable)
+static int replace_by_draft(const Target *target, Bytes bytes)
 {
     Spare draft;
     bool exists = target->file.is_open;
-    int error = spare_create(&draft, target->folder, target->name, "draft",
-                             exists || is_disposable ? PRIVATE_MODE : PUBLIC_MODE);
+    int error = spare_create(&draft, target->folder, target->name, "draft", exists ? PRIVATE_MODE : PUBLIC_MODE);
     if (error)
         return error;
     error = write_all(draft.descriptor, bytes);
     if (!error && exists)
         error = file_attributes_copy(target->file.descriptor, draft.descriptor);
-    if (!error && !is_disposable)
+    if (!error)
         error = flush(draft.descriptor);
     error = close_after(draft.descriptor, error);
     if (!error)
@@ -203,10 +202,11 @@ static int back_up_in(Spare *backup, const char *folder, const char *name, Bytes
 /* A container whose root is read-only may have no writable folder but /dev/shm. */
 static const char *back_up(Spare *backup, const Target *target, Bytes old)
 {
-    const char *const folders[] = {target->folder, getenv("TMPDIR"), "/var/tmp", "/tmp", "/dev/shm"};
+    const char *temporary = getenv("TMPDIR");
+    const char *const folders[] = {target->folder, temporary ? temporary : "", "/var/tmp", "/tmp", "/dev/shm"};
     int first_error = 0;
     for (size_t i = 0; i < COUNT_OF(folders); i++) {
-        if (!folders[i] || !*folders[i])
+        if (!*folders[i])
             continue;
         int error = back_up_in(backup, folders[i], target->name, old);
         if (!error)
@@ -284,7 +284,7 @@ static const char *save_target(Target *target, Bytes bytes, Bytes expected, Buff
             return "It has changed since it was read";
     }
     if (!exists || (target->status.st_nlink == 1 && !target->is_descriptor)) {
-        int error = replace_by_draft(target, bytes, false);
+        int error = replace_by_draft(target, bytes);
         if (error && (!exists || is_fault_of_disk(target, error)))
             return strerror(error);
         if (!error) {
@@ -297,18 +297,18 @@ static const char *save_target(Target *target, Bytes bytes, Bytes expected, Buff
     return reason ? reason : write_in_place(target, (Bytes){old->bytes, old->size}, bytes);
 }
 
-static const char *save_regular(const char *path, Bytes bytes, SaveOptions options)
+static const char *save_regular(const char *path, Bytes bytes, Bytes expected)
 {
     Target target = {0};
     int error = exceeds_size_limit(bytes.size) ? EFBIG : target_name(&target, "", path);
-    if (error || options.is_disposable)
-        return reason_for(error ? error : replace_by_draft(&target, bytes, true));
+    if (error)
+        return strerror(error);
     Buffer old = {0};
     interruptions_hold();
     error = target_follow_links(&target);
     if (!error)
         error = target_open(&target);
-    const char *reason = error ? strerror(error) : save_target(&target, bytes, options.expected, &old);
+    const char *reason = error ? strerror(error) : save_target(&target, bytes, expected, &old);
     file_close(&target.file);
     interruptions_release();
     buffer_release(&old);
@@ -332,8 +332,6 @@ bool file_is_standard_output(const char *path)
 
 const char *file_save(const char *path, Bytes bytes, SaveOptions options)
 {
-    if (options.is_disposable)
-        return save_regular(path, bytes, options);
     bool is_output = file_is_standard_output(path);
     if (!options.is_update && file_is_input(is_output ? "/proc/self/fd/1" : path))
         return "It is one of this run's inputs";
@@ -343,6 +341,6 @@ const char *file_save(const char *path, Bytes bytes, SaveOptions options)
     int error = error_unless(stat(path, &status) == 0);
     if (error && error != ENOENT)
         return strerror(error);
-    return error || S_ISREG(status.st_mode) ? save_regular(path, bytes, options)
+    return error || S_ISREG(status.st_mode) ? save_regular(path, bytes, options.expected)
                                             : reason_for(write_to_device(path, bytes));
 }

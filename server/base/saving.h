@@ -5,9 +5,8 @@
 
 /* Zero suits an output. */
 typedef struct SaveOptions {
-    bool is_update;     /* the run has read the file in order to renew it, so it may be one of the inputs */
-    Bytes expected;     /* with data, what the file held then; it is refused if somebody has changed it since */
-    bool is_disposable; /* an entry of a cache: private, not flushed, and put in place of whatever has its name */
+    bool is_update; /* the run has read the file in order to renew it, so it may be one of the inputs */
+    Bytes expected; /* with data, what the file held then; it is refused if somebody has changed it since */
 } SaveOptions;
 
 /*

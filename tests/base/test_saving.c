@@ -319,15 +319,6 @@ JOB_TEST(an_input_is_only_updated_and_only_if_nobody_else_did)
     assert_string_equal(content(job, "input"), "new");
 }
 
-JOB_TEST(a_disposable_file_is_private_and_follows_no_link)
-{
-    scratch_write_text("precious", "old");
-    assert_int_equal(symlink("precious", "entry"), 0);
-    assert_null(file_save("entry", bytes_of("new"), (SaveOptions){.is_disposable = true}));
-    assert_string_equal(content(job, "precious"), "old");
-    assert_int_equal(status_of("entry").st_mode, S_IFREG | 0600);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -343,7 +334,6 @@ int main(void)
         cmocka_unit_test(a_disk_that_dies_leaves_a_backup_and_its_name),
         cmocka_unit_test(a_signal_waits_until_the_file_is_whole),
         cmocka_unit_test(an_input_is_only_updated_and_only_if_nobody_else_did),
-        cmocka_unit_test(a_disposable_file_is_private_and_follows_no_link),
     };
     scratch_enter();
     int failures = cmocka_run_group_tests(tests, NULL, NULL);
