@@ -341,6 +341,7 @@ const char *file_save(const char *path, Bytes bytes, SaveOptions options)
     int error = error_unless(stat(path, &status) == 0);
     if (error && error != ENOENT)
         return strerror(error);
-    return error || S_ISREG(status.st_mode) ? save_regular(path, bytes, options.expected)
-                                            : reason_for(write_to_device(path, bytes));
+    if (error || S_ISREG(status.st_mode))
+        return save_regular(path, bytes, options.expected);
+    return options.expected.data ? "It is not a regular file" : reason_for(write_to_device(path, bytes));
 }

@@ -317,6 +317,7 @@ JOB_TEST(an_input_is_only_updated_and_only_if_nobody_else_did)
     assert_null(file_save("alias", bytes_of("new"), update));
     assert_string_equal(file_save("input", bytes_of("other"), update), "It has changed since it was read");
     assert_string_equal(content(job, "input"), "new");
+    assert_string_equal(file_save("/dev/null", bytes_of("new"), update), "It is not a regular file");
 }
 
 int main(void)
