@@ -39,8 +39,9 @@ static Shortage add_chunk(Arena *arena, size_t needed)
         return SHORTAGE_OWN;
     size_t usual = arena->chunk_size ? arena->chunk_size : FIRST_CHUNK;
     size_t size = MINIMUM(MAXIMUM(needed, usual), room) & ~(size_t)(ARENA_ALIGNMENT - 1);
-    if (!memory_pool_take(arena->pool, size, arena->reserved))
-        return SHORTAGE_POOL;
+    Shortage shortage = memory_pool_take(arena->pool, size, arena->reserved);
+    if (shortage)
+        return shortage;
     size_t whole = sizeof(ArenaChunk) + size;
     /* The sanitizer finds neither leaks nor pointers in mapped memory. */
     ArenaChunk *mapped = whole >= HUGE_PAGE && !ARENA_IS_SANITIZED ? huge_pages_take(whole) : NULL;

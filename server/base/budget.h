@@ -21,6 +21,8 @@ enum {
 /* Formats of a problem's detail, for the limit. */
 #define POOL_IS_FULL                                                                                                   \
     "The requests under way need more memory than the limit of %zu bytes, which --max-total-memory sets."
+#define POOL_IS_TOO_SMALL                                                                                              \
+    "The request alone needs more memory than it may have of the limit of %zu bytes, which --max-total-memory sets."
 #define TIME_IS_UP "The request took longer than the limit of %zu s, which --max-seconds sets."
 
 extern const RequestLimits default_limits;

@@ -5,8 +5,9 @@
 
 static Shortage grow(Buffer *buffer, size_t room)
 {
-    if (!memory_pool_take(buffer->pool, room - buffer->room, buffer->room))
-        return SHORTAGE_POOL;
+    Shortage shortage = memory_pool_take(buffer->pool, room - buffer->room, buffer->room);
+    if (shortage)
+        return shortage;
     char *grown = realloc(buffer->bytes, room);
     if (!grown) {
         memory_pool_give_back(buffer->pool, room - buffer->room);
@@ -17,11 +18,15 @@ static Shortage grow(Buffer *buffer, size_t room)
     return SHORTAGE_NONE;
 }
 
+static size_t room_for(const Buffer *buffer, size_t size)
+{
+    size_t ample = buffer->size + buffer->size / 2 + size + 1000;
+    return buffer->size + size <= buffer->final_size ? MINIMUM(ample, buffer->final_size + 1) : ample;
+}
+
 bool buffer_reserve(Buffer *buffer, size_t size)
 {
-    Shortage shortage = size < buffer->room - buffer->size
-                            ? SHORTAGE_NONE
-                            : grow(buffer, buffer->size + buffer->size / 2 + size + 1000);
+    Shortage shortage = size < buffer->room - buffer->size ? SHORTAGE_NONE : grow(buffer, room_for(buffer, size));
     if (shortage) {
         buffer->has_failed = true;
         buffer->shortage = shortage;

@@ -11,6 +11,7 @@ typedef struct Buffer {
     bool has_failed;   /* something could not be appended for lack of memory */
     Shortage shortage; /* whose, if known */
     MemoryPool *pool;  /* counts `room`; or NULL */
+    size_t final_size; /* if known, so that no room is made beyond it; else 0 */
 } Buffer;
 
 /* Makes room for `size` more bytes and the NUL. */

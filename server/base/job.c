@@ -34,6 +34,8 @@ void job_fail_for_memory(Job *job, Shortage shortage)
         fail_spent(job, STATUS_TOO_LARGE,
                    "The request needs more memory than the limit of %zu bytes, which vkvetd's --max-memory sets.",
                    job->arena.limit);
+    if (shortage == SHORTAGE_SHARE)
+        fail_spent(job, STATUS_TOO_LARGE, POOL_IS_TOO_SMALL, job->arena.pool->limit);
     if (shortage == SHORTAGE_POOL)
         fail_spent(job, STATUS_UNAVAILABLE, POOL_IS_FULL, job->arena.pool->limit);
     job_fail(job, (Problem){STATUS_UNAVAILABLE, "The machine has no memory left for this request."});

@@ -111,6 +111,14 @@ static void check_route(Exchange *exchange)
                         "Send the description as the whole body, not as part of a form: curl --data-binary @FILE.");
 }
 
+/* Settled now, or other requests could fill the pool first and the client be told to try again. */
+static void check_room(Exchange *exchange)
+{
+    size_t needed = (size_t)exchange_declared_size(exchange) + 1;
+    if (needed > memory_pool_limit_for(&exchange->memory, needed))
+        exchange_refuse_for_memory(exchange, SHORTAGE_SHARE);
+}
+
 /* A browser asks without the token. */
 static void answer_preflight(Exchange *exchange)
 {
@@ -122,8 +130,8 @@ static void answer_preflight(Exchange *exchange)
 /* The first step that gives it a reply is the last. */
 void admission_decide(Exchange *exchange)
 {
-    static void (*const steps[])(Exchange * exchange) = {check_framing,    check_web_page, check_capacity,
-                                                         answer_preflight, check_client,   check_route};
+    static void (*const steps[])(Exchange * exchange) = {
+        check_framing, check_web_page, check_capacity, answer_preflight, check_client, check_route, check_room};
     for (size_t i = 0; i < COUNT_OF(steps) && !exchange->reply.status; i++)
         steps[i](exchange);
 }

@@ -76,8 +76,13 @@ void *callback_on_first_line(void *unused, const char *target, struct MHD_Connec
     Server *server = peer->server;
     const Settings *settings = server->settings;
     Exchange *exchange = &peer->exchange;
-    *exchange = (Exchange){server, peer, clock_now(), count_in(server), .body.pool = &server->memory};
-    exchange->budget = (Budget){&settings->limits, &server->memory,
+    *exchange = (Exchange){server,
+                           peer,
+                           clock_now(),
+                           count_in(server),
+                           .memory = memory_pool_share(&server->memory),
+                           .body.pool = &exchange->memory};
+    exchange->budget = (Budget){&settings->limits, &exchange->memory,
                                 exchange->start + (Nanoseconds)settings->max_seconds * SECOND, settings->max_seconds};
     if (!peer->is_excess)
         peer->connection.deadline = exchange->budget.deadline;
@@ -125,6 +130,7 @@ static enum MHD_Result take_headers(Exchange *exchange, const char *method, cons
     copy_cut(exchange->method, sizeof exchange->method, method);
     copy_cut(exchange->path, sizeof exchange->path, path);
     adopt_id(exchange, exchange->headers.request_id);
+    exchange->body.final_size = (size_t)exchange_declared_size(exchange);
     admission_decide(exchange);
     if (!exchange->reply.status)
         return MHD_YES;
@@ -208,7 +214,7 @@ void callback_on_end(void *unused, struct MHD_Connection *handle, void **state, 
         interject_lateness(exchange);
     record(exchange, is_complete || exchange->is_interjected);
     free(exchange->reply.body);
-    memory_pool_give_back(&server->memory, exchange->reply_memory);
+    memory_pool_give_back(&exchange->memory, exchange->reply_memory);
     buffer_release(&exchange->body);
     exchange->peer->connection.deadline = in_seconds(server->settings->idle_seconds);
     if (exchange->is_under_way)

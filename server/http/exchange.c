@@ -32,7 +32,9 @@ void exchange_refuse_body_size(Exchange *exchange, const char *verb)
 
 void exchange_refuse_for_memory(Exchange *exchange, Shortage shortage)
 {
-    if (shortage == SHORTAGE_POOL)
+    if (shortage == SHORTAGE_SHARE)
+        exchange_refuse(exchange, STATUS_TOO_LARGE, POOL_IS_TOO_SMALL, exchange->server->memory.limit);
+    else if (shortage == SHORTAGE_POOL)
         exchange_refuse(exchange, STATUS_UNAVAILABLE, POOL_IS_FULL, exchange->server->memory.limit);
     else
         exchange_refuse(exchange, STATUS_UNAVAILABLE, "The machine has no memory left for this request's body.");

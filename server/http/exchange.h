@@ -27,6 +27,7 @@ typedef struct Exchange {
     const char *whole_path;
     unsigned token_line;
 
+    MemoryPool memory; /* its share of the server's */
     Budget budget;
     Buffer body;
     uint64_t received, received_at_refusal;

@@ -72,14 +72,13 @@ static void choose_headers(ReplyHeaders *headers, const Exchange *exchange)
 /* A reply counts as the request's memory until the client has had it. A small one always finds room. */
 static void hold_reply(Exchange *exchange)
 {
-    MemoryPool *pool = &exchange->server->memory;
     buffer_release(&exchange->body);
     bool is_large = exchange->reply.size > LARGEST_SMALL_REPLY;
-    if (!is_large || !memory_pool_take(pool, exchange->reply.size, 0)) {
-        if (is_large)
-            exchange_refuse_for_memory(exchange, SHORTAGE_POOL);
-        memory_pool_add(pool, exchange->reply.size);
-    }
+    Shortage shortage = is_large ? memory_pool_take(&exchange->memory, exchange->reply.size, 0) : SHORTAGE_NONE;
+    if (shortage)
+        exchange_refuse_for_memory(exchange, shortage);
+    if (shortage || !is_large)
+        memory_pool_add(&exchange->memory, exchange->reply.size);
     exchange->reply_memory = exchange->reply.size;
 }
 

@@ -176,18 +176,49 @@ JOB_TEST(all_requests_share_a_limit_that_leaves_room_for_small_ones)
 {
     Daemon daemon = daemon_start(ARGUMENTS("--max-total-memory=16M"), NULL);
     const char *large = job_printf(job, "%-*s", 5 << 20, VALID_STATE);
-    HttpAnswer parsed = daemon_refuses(job, &daemon, (HttpCall){"/v1/validate", empty_objects(job, 1000000)},
-                                       STATUS_UNAVAILABLE, "--max-total-memory");
-    assert_contains(parsed.headers, "Retry-After: 1\r\n");
     int upload = wire_post(job, &daemon, "/v1/validate", large, strlen(large) - 1);
-    while (bytes_held(job, &daemon) < strlen(large))
+    int abandoned = wire_post(job, &daemon, "/v1/validate", large, strlen(large) - 1);
+    while (bytes_held(job, &daemon) < 2 * (strlen(large) + 1))
         clock_sleep(10 * MILLISECOND);
-    daemon_refuses(job, &daemon, (HttpCall){"/v1/validate", large}, STATUS_UNAVAILABLE, "limit of 16777216 bytes");
+    assert_int_equal(bytes_held(job, &daemon), 2 * (strlen(large) + 1));
+    HttpAnswer crowded_out =
+        daemon_refuses(job, &daemon, (HttpCall){"/v1/validate", large}, STATUS_UNAVAILABLE, "limit of 16777216 bytes");
+    assert_contains(crowded_out.headers, "Retry-After: 1\r\n");
+    assert_over(job, &daemon, job_printf(job, "%-*s", 14 << 20, VALID_STATE), "--max-total-memory");
     assert_reported(job, &daemon, VALID_STATE);
+    shutdown(abandoned, SHUT_RDWR);
+    daemon_await_metric(job, &daemon, NULL, "vkvet_requests_in_flight 2");
     wire_send(upload, " ");
     assert_contains(wire_reply(job, upload), "HTTP/1.1 200");
     daemon_await_metric(job, &daemon, NULL, "vkvet_request_memory_bytes 0");
     assert_reported(job, &daemon, large);
+    daemon_stop(&daemon, SIGTERM);
+}
+
+JOB_TEST(a_request_that_could_never_fit_the_shared_limit_is_not_told_to_try_again)
+{
+    Daemon daemon = daemon_start(ARGUMENTS("--max-total-memory=4M"), NULL);
+    const char *large = job_printf(job, "%-*s", 4 << 20, VALID_STATE);
+    Buffer *packed = buffer_in_job(job);
+    assert_true(gzip_deflate(large, strlen(large), packed));
+    const HttpCall calls[] = {
+        {"/v1/validate", large},
+        {"/v1/validate", large, ARGUMENTS("Transfer-Encoding: chunked")},
+        {"/v1/validate", packed->bytes, ARGUMENTS("Content-Encoding: gzip"), NULL, packed->size},
+        {"/v1/validate", empty_objects(job, 1000000)},
+        /* Its body fits, and so do its nodes, but not both. */
+        {"/v1/validate", job_printf(job, "%-*s", 3300 << 10, empty_objects(job, 60000))},
+        {"/v1/preview",
+         "{" MULTISAMPLE_TYPE ", \"rasterizationSamples\": 1, \"preview\": {\"width\": 2048, \"height\": 2048}}"},
+        {"/v1/batch", repeated(job, "x\n", 50000)},
+    };
+    for (size_t i = 0; i < COUNT_OF(calls); i++)
+        assert_null(strstr(daemon_refuses(job, &daemon, calls[i], STATUS_TOO_LARGE, "--max-total-memory").headers,
+                           "Retry-After"));
+    assert_contains(daemon_call(job, &daemon, (HttpCall){"/v1/batch", empty_objects(job, 1000000)}).body,
+                    "\"status\":413");
+    daemon_await_metric(job, &daemon, NULL, "vkvet_request_memory_bytes 0");
+    assert_reported(job, &daemon, job_printf(job, "%-*s", 1 << 20, VALID_STATE));
     daemon_stop(&daemon, SIGTERM);
 }
 
@@ -262,6 +293,7 @@ int main(void)
         cmocka_unit_test(a_shader_is_not_validated_beyond_the_deadline),
         cmocka_unit_test(one_request_has_a_limit_on_memory),
         cmocka_unit_test(all_requests_share_a_limit_that_leaves_room_for_small_ones),
+        cmocka_unit_test(a_request_that_could_never_fit_the_shared_limit_is_not_told_to_try_again),
 #ifndef IS_SANITIZED
         cmocka_unit_test(under_a_memory_cap_a_failed_allocation_fails_one_request),
         cmocka_unit_test(under_a_memory_cap_the_stated_limits_come_first),
