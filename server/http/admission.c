@@ -1,5 +1,6 @@
 #include "http/admission.h"
 
+#include "http/accept.h"
 #include "http/origins.h"
 
 #include <string.h>
@@ -10,6 +11,13 @@ static bool has_trait(const Exchange *exchange, RouteTraits trait)
     return exchange->route && (exchange->route->traits & trait);
 }
 
+static bool is_chunked_over_another(const char *codings)
+{
+    const char *last = strrchr(codings, ',');
+    return last && strcasecmp(last + 1 + strspn(last + 1, " \t"), "chunked") == 0 &&
+           strncasecmp(codings, "chunked", strlen("chunked")) != 0;
+}
+
 /*
  * Where two readers could differ on where the body ends, the rest of the connection cannot be trusted.
  * libmicrohttpd takes the first of two lengths, and 0.9.75 reads a body in an unknown coding until the client closes.
@@ -17,29 +25,60 @@ static bool has_trait(const Exchange *exchange, RouteTraits trait)
 static void check_framing(Exchange *exchange)
 {
     const Headers *headers = &exchange->headers;
-    if (headers->repeated)
+    const char *codings = headers->transfer_encoding;
+    if (headers->lacks_memory)
+        exchange_refuse(exchange, STATUS_UNAVAILABLE, "The machine has no memory left for this request's headers.");
+    else if (headers->fault)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "%s", headers->fault);
+    else if (headers->repeated)
         exchange_refuse(exchange, STATUS_BAD_REQUEST, "Send the header %s once.", headers->repeated);
-    else if (headers->transfer_encoding && headers->content_length)
+    else if (codings && headers->content_length)
         exchange_refuse(exchange, STATUS_BAD_REQUEST, "Send Content-Length or Transfer-Encoding, not both.");
-    else if (headers->transfer_encoding && strcasecmp(headers->transfer_encoding, "chunked") != 0)
-        exchange_refuse(exchange, STATUS_BAD_REQUEST,
-                        "The only Transfer-Encoding is chunked. For gzip, use Content-Encoding.");
+    else if (codings && exchange->is_http_1_0)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "HTTP/1.0 has no Transfer-Encoding. Send Content-Length.");
+    else if (codings && strcasecmp(codings, "chunked") != 0)
+        exchange_refuse(exchange, is_chunked_over_another(codings) ? MHD_HTTP_NOT_IMPLEMENTED : STATUS_BAD_REQUEST,
+                        "The only Transfer-Encoding is chunked, once. For gzip, use Content-Encoding.");
+    exchange->is_unframed = exchange->reply.status != 0;
 }
 
-static void check_web_page(Exchange *exchange)
+/* `host` is NULL if the request names none. */
+static void check_web_page(Exchange *exchange, const Authority *host)
 {
     const Server *server = exchange->server;
     const Headers *headers = &exchange->headers;
-    bool is_foreign = headers->origin && !origin_is_own(headers->origin, headers->host) &&
+    bool is_foreign = headers->origin && !origin_is_own(headers->origin, host) &&
                       !origin_is_listed(server->settings, headers->origin);
-    if (!server->settings->tokens && headers->host &&
-        !host_is_own(server->settings, server->listener.is_on_loopback, headers->host))
+    if (!server->settings->tokens && host && !host_is_own(server->settings, server->listener.is_on_loopback, host))
         exchange_refuse(exchange, MHD_HTTP_FORBIDDEN,
                         "A daemon without --tokens does not answer to this Host. Call it as localhost, or name it in "
                         "--allow-hosts.");
     else if (is_foreign && (!server->settings->tokens || headers->preflight_method))
         exchange_refuse(exchange, MHD_HTTP_FORBIDDEN,
                         "Pages of this Origin may not call the daemon, unless --allow-origins names it.");
+}
+
+/* A target that is a whole URI has the host, whatever the Host header names (RFC 9112, section 3.2). */
+static void check_host(Exchange *exchange)
+{
+    const Target *target = &exchange->target;
+    const char *header = exchange->headers.host;
+    bool has_tls = exchange->server->settings->tls_key != NULL;
+    Authority host = {"", URI_NO_PORT};
+    if (!header && !exchange->is_http_1_0)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "An HTTP/1.1 request needs a Host header.");
+    else if (header && *header && !uri_read_authority(header, strlen(header), &host))
+        exchange_refuse(exchange, STATUS_BAD_REQUEST, "The Host header must be NAME or NAME:PORT.");
+    else if (target->is_faulty)
+        exchange_refuse(exchange, STATUS_BAD_REQUEST,
+                        "The host in the request's target must be NAME or NAME:PORT, with no user and no escapes.");
+    else if (!target->origin_length)
+        check_web_page(exchange, header ? &host : NULL);
+    else if (!uri_origin_is_http(&target->origin) || (!has_tls && strcmp(target->origin.scheme, "https") == 0))
+        exchange_refuse(exchange, MHD_HTTP_MISDIRECTED_REQUEST, "This daemon serves %s, not %s.",
+                        has_tls ? "https" : "http", target->origin.scheme);
+    else
+        check_web_page(exchange, &target->origin.authority);
 }
 
 /* Probes pass, or a daemon that is only busy would be taken for dead. */
@@ -86,15 +125,12 @@ static void check_client(Exchange *exchange)
                             : "This daemon needs a token: Authorization: Bearer TOKEN.");
 }
 
-static bool is_known_coding(const char *name)
-{
-    return strcasecmp(name, "gzip") == 0 || strcasecmp(name, "x-gzip") == 0 || strcasecmp(name, "identity") == 0;
-}
-
 static void check_route(Exchange *exchange)
 {
     const Headers *headers = &exchange->headers;
-    if (!exchange->route)
+    if (!exchange->route && strcmp(exchange->whole_path, "*") == 0 && strcmp(exchange->method, "OPTIONS") == 0)
+        exchange->reply = (Reply){MHD_HTTP_NO_CONTENT};
+    else if (!exchange->route)
         exchange->reply = route_missing(exchange->whole_path);
     else if (!route_allows(exchange->route, exchange->method))
         exchange_refuse(exchange, MHD_HTTP_METHOD_NOT_ALLOWED, "This route takes only %s.", exchange->route->methods);
@@ -103,7 +139,7 @@ static void check_route(Exchange *exchange)
     else if (has_trait(exchange, ROUTE_IS_OPEN | ROUTE_IS_PROBE) &&
              (exchange_declared_size(exchange) > 0 || headers->transfer_encoding))
         exchange_refuse(exchange, STATUS_TOO_LARGE, "This route takes no body.");
-    else if (headers->content_encoding && !is_known_coding(headers->content_encoding))
+    else if (accept_coding(headers->content_encoding) == CODING_OTHER)
         exchange_refuse(exchange, MHD_HTTP_UNSUPPORTED_MEDIA_TYPE,
                         "Send the body as it is, or with Content-Encoding: gzip.");
     else if (headers->content_type && strncasecmp(headers->content_type, "multipart/", strlen("multipart/")) == 0)
@@ -130,8 +166,8 @@ static void answer_preflight(Exchange *exchange)
 /* The first step that gives it a reply is the last. */
 void admission_decide(Exchange *exchange)
 {
-    static void (*const steps[])(Exchange * exchange) = {
-        check_framing, check_web_page, check_capacity, answer_preflight, check_client, check_route, check_room};
+    static void (*const steps[])(Exchange * exchange) = {check_framing, check_host,  check_capacity, answer_preflight,
+                                                         check_client,  check_route, check_room};
     for (size_t i = 0; i < COUNT_OF(steps) && !exchange->reply.status; i++)
         steps[i](exchange);
 }

@@ -5,7 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { LARGEST_QUICK_BODY = 128 << 10, LARGEST_QUICKLY_COMPRESSED = 128 << 10 };
 
@@ -13,7 +12,7 @@ static bool wants_compressing(const Exchange *exchange)
 {
     const Reply *reply = &exchange->reply;
     return reply->size >= GZIP_SMALLEST_WORTHWHILE && strcmp(reply->content_type, "image/png") != 0 &&
-           accept_allows_gzip(exchange->headers.accept_encoding);
+           accept_wants_gzip(exchange->headers.accept_encoding);
 }
 
 static void compress_reply(Exchange *exchange)
@@ -64,8 +63,7 @@ static void call_route_inflated(Exchange *exchange)
 
 static void make_reply(Exchange *exchange)
 {
-    const char *coding = exchange->headers.content_encoding;
-    if (coding && strcasecmp(coding, "identity") != 0)
+    if (accept_coding(exchange->headers.content_encoding) == CODING_GZIP)
         call_route_inflated(exchange);
     else
         call_route(exchange, &exchange->body);

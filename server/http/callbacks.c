@@ -69,7 +69,7 @@ static void make_id(Exchange *exchange)
 
 void *callback_on_first_line(void *unused, const char *target, struct MHD_Connection *handle)
 {
-    (void)unused, (void)target;
+    (void)unused;
     Peer *peer = MHD_get_connection_info(handle, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     if (!peer)
         return NULL;
@@ -87,6 +87,7 @@ void *callback_on_first_line(void *unused, const char *target, struct MHD_Connec
     if (!peer->is_excess)
         peer->connection.deadline = exchange->budget.deadline;
     make_id(exchange);
+    target_read(&exchange->target, target);
     return exchange;
 }
 
@@ -121,9 +122,10 @@ static void adopt_id(Exchange *exchange, const char *id)
 }
 
 /* A reply that is queued here comes before the body, and libmicrohttpd then closes the connection. */
-static enum MHD_Result take_headers(Exchange *exchange, const char *method, const char *path)
+static enum MHD_Result take_headers(Exchange *exchange, const char *method, const char *path, const char *version)
 {
     exchange->has_headers = true;
+    exchange->is_http_1_0 = strcmp(version, MHD_HTTP_VERSION_1_0) == 0;
     exchange->headers = headers_read(exchange->peer->handle);
     exchange->route = route_find(path);
     exchange->whole_path = path;
@@ -134,7 +136,7 @@ static enum MHD_Result take_headers(Exchange *exchange, const char *method, cons
     admission_decide(exchange);
     if (!exchange->reply.status)
         return MHD_YES;
-    if (exchange->headers.expect || exchange->reply.status == STATUS_BAD_REQUEST)
+    if (exchange->headers.expect || exchange->is_unframed)
         return sending_queue(exchange);
     if (exchange_declared_size(exchange) > MOST_AWAITED)
         sending_interject(exchange);
@@ -172,12 +174,12 @@ static enum MHD_Result take_end(Exchange *exchange)
 enum MHD_Result callback_on_progress(void *unused, struct MHD_Connection *handle, const char *path, const char *method,
                                      const char *version, const char *bytes, size_t *size, void **state)
 {
-    (void)unused, (void)handle, (void)version;
+    (void)unused, (void)handle;
     Exchange *exchange = *state;
     if (!exchange)
         return MHD_NO;
     if (!exchange->has_headers)
-        return take_headers(exchange, method, path);
+        return take_headers(exchange, method, target_path(&exchange->target, path), version);
     size_t taken = *size;
     *size = 0;
     return taken ? take_body_part(exchange, bytes, taken) : take_end(exchange);
@@ -216,6 +218,7 @@ void callback_on_end(void *unused, struct MHD_Connection *handle, void **state, 
     free(exchange->reply.body);
     memory_pool_give_back(&exchange->memory, exchange->reply_memory);
     buffer_release(&exchange->body);
+    headers_release(&exchange->headers);
     exchange->peer->connection.deadline = in_seconds(server->settings->idle_seconds);
     if (exchange->is_under_way)
         server->under_way--;

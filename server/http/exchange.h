@@ -8,6 +8,7 @@
 #include "http/headers.h"
 #include "http/routes.h"
 #include "http/state.h"
+#include "http/target.h"
 
 #include <arpa/inet.h>
 
@@ -20,8 +21,9 @@ typedef struct Exchange {
     Peer *peer;
     Nanoseconds start;
     bool is_under_way; /* false: it came too late, when the daemon was closing */
-    bool has_headers;
+    bool has_headers, is_http_1_0;
     char id[REQUEST_ID_SIZE], method[METHOD_SIZE], path[LOG_TEXT_SIZE]; /* copies, perhaps cut, for the log */
+    Target target;
     Headers headers;
     const Route *route;
     const char *whole_path;
@@ -36,6 +38,7 @@ typedef struct Exchange {
     Reply reply;         /* status 0: none yet. Once there is one, the rest of the body is discarded */
     size_t reply_memory; /* counted in the pool */
     unsigned retry_seconds;
+    bool is_unframed; /* nothing after its headers can be trusted */
     bool is_compressed, must_close, is_sent, is_interjected;
 } Exchange;
 

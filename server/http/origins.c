@@ -5,29 +5,25 @@
 #include <arpa/inet.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
-enum { NAME_SIZE = 256 };
-
-static bool list_has(const char *list, const char *text)
+static void drop_last_dot(char *name)
 {
-    for (size_t length = 0; (length = settings_next_item(&list)); list += length)
-        if (strncasecmp(list, text, length) == 0 && text[length] == '\0')
-            return true;
-    return false;
+    char *dot = strrchr(name, '.');
+    if (dot && !dot[1])
+        *dot = '\0';
 }
 
-/* Takes the port and a last dot off. False unless `host` is NAME or NAME:PORT. */
-static bool read_name(const char *host, char name[NAME_SIZE])
+static bool list_has_name(const char *list, const char *name)
 {
-    size_t length = *host == '[' && strchr(host, ']') ? strcspn(host, "]") + 1 : strcspn(host, ":");
-    const char *port = host + length + (host[length] == ':');
-    if (length == 0 || length >= NAME_SIZE || (host[length] && host[length] != ':') || port[strspn(port, "0123456789")])
-        return false;
-    length -= host[length - 1] == '.';
-    memcpy(name, host, length);
-    name[length] = '\0';
-    return true;
+    for (size_t length = 0; (length = settings_next_item(&list)); list += length) {
+        Authority listed;
+        if (!uri_read_authority(list, length, &listed))
+            continue;
+        drop_last_dot(listed.name);
+        if (strcmp(listed.name, name) == 0)
+            return true;
+    }
+    return false;
 }
 
 static bool read_address(const char *name, Address *address)
@@ -35,7 +31,7 @@ static bool read_address(const char *name, Address *address)
     *address = (Address){.any.sa_family = *name == '[' ? AF_INET6 : AF_INET};
     if (*name != '[')
         return inet_pton(AF_INET, name, &address->v4.sin_addr) == 1;
-    char bare[NAME_SIZE];
+    char bare[URI_NAME_SIZE];
     snprintf(bare, sizeof bare, "%.*s", (int)strcspn(name + 1, "]"), name + 1);
     return inet_pton(AF_INET6, bare, &address->v6.sin6_addr) == 1;
 }
@@ -44,29 +40,36 @@ static bool read_address(const char *name, Address *address)
 static bool is_localhost(const char *name)
 {
     const char *dot = strrchr(name, '.');
-    return strcasecmp(dot ? dot + 1 : name, "localhost") == 0;
+    return strcmp(dot ? dot + 1 : name, "localhost") == 0;
 }
 
-bool host_is_own(const Settings *settings, bool is_on_loopback, const char *host)
+bool host_is_own(const Settings *settings, bool is_on_loopback, const Authority *host)
 {
-    char name[NAME_SIZE], listening_name[NAME_SIZE];
+    Authority own = *host;
     Address address;
-    if (!read_name(host, name))
-        return false;
-    if (read_address(name, &address) && (!is_on_loopback || address_is_loopback(&address)))
+    drop_last_dot(own.name);
+    if (read_address(own.name, &address) && (!is_on_loopback || address_is_loopback(&address)))
         return true;
-    return is_localhost(name) || list_has(settings->allowed_hosts, name) ||
-           (read_name(settings->listen, listening_name) && strcasecmp(name, listening_name) == 0);
+    return is_localhost(own.name) || list_has_name(settings->allowed_hosts, own.name) ||
+           list_has_name(settings->listen, own.name);
 }
 
-bool origin_is_own(const char *origin, const char *host)
+bool origin_is_own(const char *text, const Authority *host)
 {
-    size_t scheme = strncmp(origin, "https:", strlen("https:")) == 0 ? strlen("https") : strlen("http");
-    return host && strncmp(origin, "http", strlen("http")) == 0 && strncmp(origin + scheme, "://", 3) == 0 &&
-           strcasecmp(origin + scheme + 3, host) == 0;
+    Origin origin;
+    return host && uri_read_origin(text, strlen(text), &origin) && uri_origin_is_http(&origin) &&
+           uri_origin_is_at(&origin, host);
 }
 
-bool origin_is_listed(const Settings *settings, const char *origin)
+bool origin_is_listed(const Settings *settings, const char *text)
 {
-    return list_has(settings->allowed_origins, origin);
+    Origin origin, listed;
+    if (!uri_read_origin(text, strlen(text), &origin))
+        return false;
+    const char *list = settings->allowed_origins;
+    for (size_t length = 0; (length = settings_next_item(&list)); list += length)
+        if (uri_read_origin(list, length, &listed) && strcmp(listed.scheme, origin.scheme) == 0 &&
+            uri_origin_is_at(&listed, &origin.authority))
+            return true;
+    return false;
 }

@@ -1,5 +1,6 @@
 #include "http/sending.h"
 
+#include "http/accept.h"
 #include "http/files.h"
 #include "http/origins.h"
 #include "service/reply.h"
@@ -8,6 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <time.h>
 
 enum { MOST_HEADERS = 16, LARGEST_SMALL_REPLY = 64 << 10 };
 
@@ -32,7 +34,7 @@ static void add_cors(ReplyHeaders *headers, const Exchange *exchange)
     const char *origin = exchange->headers.origin;
     if (!origin || !origin_is_listed(exchange->server->settings, origin))
         return;
-    bool is_preflight = exchange->reply.status == MHD_HTTP_NO_CONTENT;
+    bool is_preflight = exchange->route && exchange->reply.status == MHD_HTTP_NO_CONTENT;
     add_if(headers, true, "Access-Control-Allow-Origin", origin);
     add_if(headers, !is_preflight, "Access-Control-Expose-Headers", "Retry-After, X-Request-Id");
     if (!is_preflight)
@@ -59,6 +61,10 @@ static void choose_headers(ReplyHeaders *headers, const Exchange *exchange)
     add_if(headers, true, "Vary",
            server->settings->allowed_origins ? "Accept, Accept-Encoding, Origin" : "Accept, Accept-Encoding");
     add_if(headers, exchange->is_compressed, "Content-Encoding", "gzip");
+    add_if(headers,
+           reply->status == MHD_HTTP_UNSUPPORTED_MEDIA_TYPE &&
+               accept_coding(exchange->headers.content_encoding) == CODING_OTHER,
+           "Accept-Encoding", "gzip");
     add_if(headers, may_retry, "Retry-After", headers->retry_after);
     add_if(headers, reply->status == MHD_HTTP_UNAUTHORIZED, "WWW-Authenticate",
            exchange->headers.authorization ? "Bearer realm=\"vkvet\", error=\"invalid_token\""
@@ -100,12 +106,23 @@ enum MHD_Result sending_queue(Exchange *exchange)
     return exchange->is_sent ? MHD_YES : MHD_NO;
 }
 
+/* The names are English, since the daemon stays in the C locale. */
+static void write_date(FILE *stream)
+{
+    char line[64];
+    time_t now = time(NULL);
+    struct tm parts;
+    if (gmtime_r(&now, &parts) && strftime(line, sizeof line, "Date: %a, %d %b %Y %H:%M:%S GMT\r\n", &parts))
+        fputs(line, stream);
+}
+
 static void write_message(const Exchange *exchange, FILE *stream)
 {
     const Reply *reply = &exchange->reply;
     ReplyHeaders headers;
     choose_headers(&headers, exchange);
     fprintf(stream, "HTTP/1.1 %d %s\r\n", reply->status, status_title(reply->status));
+    write_date(stream);
     for (size_t i = 0; i < headers.count; i++)
         fprintf(stream, "%s: %s\r\n", headers.list[i].name, headers.list[i].value);
     fprintf(stream, "Content-Length: %zu\r\n\r\n%s", reply->size,

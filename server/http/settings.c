@@ -1,6 +1,7 @@
 #include "http/settings.h"
 
 #include "base/processors.h"
+#include "http/uri.h"
 #include "registry/types.h"
 #include "service/service.h"
 
@@ -204,15 +205,14 @@ static void check_lists(const Settings *settings)
 {
     size_t length = 0;
     for (const char *item = settings->allowed_origins; (length = settings_next_item(&item)); item += length) {
-        size_t scheme = strcspn(item, ":/*, ");
-        if (scheme == 0 || strncmp(item + scheme, "://", 3) != 0 || scheme + 3 == length ||
-            scheme + 3 + strcspn(item + scheme + 3, "/*, ") != length)
+        if (!uri_read_origin(item, length, &(Origin){0}) || memchr(item, '*', length))
             refuse("--allow-origins takes origins such as https://tools.example.com:8443, with no path and no "
                    "wildcard, not \"%.*s\".",
                    (int)length, item);
     }
+    Authority host;
     for (const char *item = settings->allowed_hosts; (length = settings_next_item(&item)); item += length)
-        if (strcspn(item, *item == '[' ? "/*, " : ":/*, ") != length)
+        if (!uri_read_authority(item, length, &host) || host.port != URI_NO_PORT || memchr(item, '*', length))
             refuse("--allow-hosts takes names with no port and no wildcard, not \"%.*s\".", (int)length, item);
 }
 

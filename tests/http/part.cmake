@@ -1,4 +1,4 @@
-foreach(name batch daemon framing guard limits operation routes)
+foreach(name batch daemon framing guard limits operation protocol routes)
   add_dependencies(test_http_${name} vkvetd)
   set_tests_properties(test_http_${name} PROPERTIES TIMEOUT 300)
 endforeach()

@@ -30,7 +30,7 @@ JOB_TEST(a_body_with_two_ends_is_refused_and_nothing_after_it_is_read)
     } cases[] = {
         {"Content-Length: 4\r\nTransfer-Encoding: chunked\r\n\r\n2\r\n{}\r\n0\r\n\r\n", "not both"},
         {"Content-Length: 2\r\nContent-Length: 44\r\n\r\n{}", "Content-Length once"},
-        {"Transfer-Encoding: chunked\r\nTransfer-Encoding: identity\r\n\r\n0\r\n\r\n", "Transfer-Encoding once"},
+        {"Transfer-Encoding: chunked\r\nTransfer-Encoding: identity\r\n\r\n0\r\n\r\n", "chunked, once"},
         {"Host: other.test\r\nContent-Length: 2\r\n\r\n{}", "Host once"},
         {"Transfer-Encoding: gzip\r\n\r\n{}", "Transfer-Encoding"},
     };
