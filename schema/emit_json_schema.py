@@ -10,8 +10,8 @@ from typing import Any, Optional
 
 from capabilities import Capabilities
 from json_request import described, request_definitions, request_members
-from json_values import (Schema, alternatives, any_of, enum_definition, list_of, record, ref, scalar_definitions,
-                         text_like)
+from json_values import (Schema, alternatives, any_of, enum_definitions, having, list_of, record, ref,
+                         scalar_definitions, text_like)
 from members import Reading, reading_of
 from registry import Member, Registry, Struct, name_of
 
@@ -137,26 +137,22 @@ class SchemaWriter:
         limits = self.members(Struct("Limits", list(capabilities.limits.values()), "struct"))
         structs = {name: self.struct(struct) for name, struct in self.registry.structs.items()}
         structs["VkShaderModuleCreateInfo"]["properties"]["file"] = ref("fileName")
+        enums: dict[str, Schema] = {}
+        for enum in self.registry.enums.values():
+            enums |= enum_definitions(enum, [alias for value in enum.values for alias in self.aliases[value]])
         return {
             **request_definitions(capabilities, limits), **self.typed_structs(), **self.command_buffers(),
-            **scalar_definitions(self.registry), **structs,
-            **{name: enum_definition(enum, [alias for value in enum.values for alias in self.aliases[value]])
-               for name, enum in self.registry.enums.items()},
+            **scalar_definitions(self.registry), **structs, **enums,
         }
 
 
-def emit_json_schema(registry: Registry, capabilities: Capabilities, version: str) -> str:
-    is_file = {"required": ["file"], "not": {"required": ["sType"]}}
+def description() -> Schema:
+    is_file = {**having("file"), "not": having("sType")}
     entry = {"type": "object", "if": is_file, "then": ref("shaderFile"), "else": ref("typedStruct", **CLOSED)}
-    return json.dumps({
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "vkvet description",
-        "description": f"Pipelines, passes and commands of Vulkan {version}, as a C programmer would initialise them.",
-        "allowComments": True,
-        "allowTrailingCommas": True,
+    return {
         "type": "object",
         "properties": {**request_members(), "sType": described("Makes the whole description one struct", {})},
-        "if": {"required": ["sType"]},
+        "if": having("sType"),
         "then": ref("typedStruct"),
         "else": {"properties": {
             "objects": described("Structs by name, in any order",
@@ -165,5 +161,17 @@ def emit_json_schema(registry: Registry, capabilities: Capabilities, version: st
                                         {"type": ["object", "null"], "additionalProperties": ref("commandBuffer")}),
         }},
         **CLOSED,
-        "$defs": SchemaWriter(registry).definitions(capabilities),
+    }
+
+
+def emit_json_schema(registry: Registry, capabilities: Capabilities, version: str) -> str:
+    """The root has keywords that only VS Code knows, so openapi.json refers to its copy among the definitions."""
+    return json.dumps({
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "vkvet description",
+        "description": f"Pipelines, passes and commands of Vulkan {version}, as a C programmer would initialise them.",
+        "allowComments": True,
+        "allowTrailingCommas": True,
+        **description(),
+        "$defs": {"request": description(), **SchemaWriter(registry).definitions(capabilities)},
     }, separators=(",", ":"))

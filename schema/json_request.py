@@ -2,12 +2,16 @@
 from typing import Any
 
 from capabilities import Capabilities
-from json_values import Schema, any_of, list_of, record, ref, text_like
+from json_values import Schema, any_of, having, list_of, record, ref, text_like
 
 SCENES = ["edges", "wires", "planes", "foliage", "shading", "hdr"]
 VIEWS = ["resolved", "single-sampled", "side-by-side", "difference", "coverage", "invocations", "depth", "stencil",
          "pattern"]
 FORMAT_STRUCTS = "^(?:formatProperties|VkFormatProperties(?:[23](?:KHR)?)?)$"
+# These two change no verdict. Without them, openapi-typescript takes an object with no properties to be empty, and
+# demands a pattern's type of the named members too.
+OPEN: Schema = {"additionalProperties": True}
+NO_MEMBER: Schema = {r"[^\s\S]": {}}
 
 
 def described(description: str, schema: Schema) -> Schema:
@@ -36,8 +40,8 @@ def preview() -> Schema:
         "pipeline": name_of_handle("A graphics pipeline, or a lone multisample state", "VkPipeline"),
         "commandBuffer": name_of_handle("In place of pipeline: the state at its first draw", "VkCommandBuffer"),
         "attachment": described("The index of the colour attachment to show", whole(0, 2 ** 32 - 1)),
-        "width": described("In pixels", whole(1, 4096, default=256)),
-        "height": described("In pixels", whole(1, 4096, default=256)),
+        "width": described("In pixels; 256 if left out", whole(1, 4096, examples=[256])),
+        "height": described("In pixels; 256 if left out", whole(1, 4096, examples=[256])),
         "clear": described("The background: red, green, blue and optionally alpha", numbers(3, 4, value)),
         "scene": described("A built-in scene", any_of({"enum": SCENES}, {"type": "null"})),
         "triangles": described("In place of scene: lists of three vertices",
@@ -60,24 +64,26 @@ def device(capabilities: Capabilities, limits: dict[str, Schema]) -> Schema:
     versions = [name.removeprefix("VK_VERSION_").replace("_", ".") for name in capabilities.versions]
     built_in = ["generous", *(f"vulkan-{version}" for version in versions), "VP_KHR_roadmap_2022",
                 "VP_KHR_roadmap_2024"]
-    feature_structs = {"^Vk": {"type": ["object", "null"]}}
+    feature_structs = {"^Vk": {"type": ["object", "null"], **OPEN}}
+    api_version = described("The version that the application asks for", any_of(
+        {"enum": versions}, text_like(r"(?:1\.|VK_(?:API_)?VERSION_1_)[0-9]+(?:\.[0-9.]+)?"),
+        {"type": ["number", "null"]}))
+    features = described("The features that are enabled; left out, all that the profile has", names_or_map(
+        ref("feature"), {"propertyNames": any_of(ref("feature"), {"pattern": "^Vk"}),
+                         "patternProperties": feature_structs, "additionalProperties": ref("BOOL")}))
     return record({
         "profile": described("What the hardware supports: a profile's name, or a whole Vulkan Profiles document",
-                             {"type": ["string", "object", "null"], "examples": built_in}),
+                             {"type": ["string", "object", "null"], "examples": built_in, **OPEN}),
         "profileName": described("Which profile of that document", ref("STRING")),
-        "apiVersion": described("The version that the application asks for", any_of(
-            {"enum": versions}, text_like(r"(?:1\.|VK_(?:API_)?VERSION_1_)[0-9]+(?:\.[0-9.]+)?"),
-            {"type": ["number", "null"]})),
+        "apiVersion": api_version,
         "extensions": described("The extensions that are enabled; left out, all that the profile has", names_or_map(
             ref("extension"),
             {"propertyNames": ref("extension"), "additionalProperties": {"type": ["integer", "boolean", "null"]}})),
-        "features": described("The features that are enabled; left out, all that the profile has", names_or_map(
-            ref("feature"), {"propertyNames": any_of(ref("feature"), {"pattern": "^Vk"}),
-                             "patternProperties": feature_structs, "additionalProperties": ref("BOOL")})),
-        "recorded": described("What an imported application enabled", record(
-            {key: ref(f"device/properties/{key}") for key in ("apiVersion", "features")})),
+        "features": features,
+        "recorded": described("What an imported application enabled",
+                              record({"apiVersion": api_version, "features": features})),
         "properties": described("Limits that replace the profile's", record(
-            {**limits, "limits": ref("VkPhysicalDeviceLimits")}, patternProperties=feature_structs)),
+            {**limits, "limits": ref("VkPhysicalDeviceLimits")}, patternProperties=feature_structs | NO_MEMBER)),
         "formats": described("Format support that replaces the profile's", {
             "type": ["object", "null"], "propertyNames": ref("VkFormat"),
             "additionalProperties": ref("formatSupport")}),
@@ -94,7 +100,7 @@ def request_definitions(capabilities: Capabilities, limits: dict[str, Schema]) -
         "formatSupport": record(
             {"linearTilingFeatures": features, "optimalTilingFeatures": features, "bufferFeatures": features,
              "sampleCounts": described("The exact set", ref("VkSampleCountFlags"))},
-            patternProperties={FORMAT_STRUCTS: ref("formatSupport")}),
+            patternProperties={FORMAT_STRUCTS: ref("formatSupport"), **NO_MEMBER}),
         "preview": preview(),
         "shaderFile": {"type": "object", "properties": {"file": ref("fileName")}, "required": ["file"],
                        "additionalProperties": False},
@@ -112,5 +118,5 @@ def request_members() -> dict[str, Schema]:
         "ignore": described("Findings to mute: by id, by five digits, or at and below a path", list_of(muted)),
         "preview": described("What /v1/preview draws", ref("preview")),
         "imported": {"description": "Where an import came from; what it omitted is reported as unchecked",
-                     "properties": {"omitted": {"items": {"required": ["path", "reason"]}}}},
+                     "properties": {"omitted": {"items": having("path", "reason")}}},
     }

@@ -33,6 +33,11 @@ def record(properties: dict[str, Any], **more: Any) -> Schema:
     return {"type": ["object", "null"], "properties": properties, "additionalProperties": False, **more}
 
 
+def having(*keys: str) -> Schema:
+    """Linters of OpenAPI want each required member declared beside the requirement."""
+    return {"properties": dict.fromkeys(keys, True), "required": list(keys)}
+
+
 def alternatives(names: Iterable[str]) -> str:
     """A pattern for any of the names. Editors offer what an enum holds, and keep quiet about a pattern."""
     ordered = sorted(names)
@@ -67,7 +72,8 @@ def scalar_definitions(registry: Registry) -> dict[str, Schema]:
     }
 
 
-def enum_definition(enum: Enum, aliases: list[str]) -> Schema:
+def enum_definitions(enum: Enum, aliases: list[str]) -> dict[str, Schema]:
+    """One value has a definition of its own, since TypeScript has no type for a list that refers to itself so."""
     choices = [{"enum": list(enum.values)}] * bool(enum.values) + [ref("enumNumber")]
     if enum.is_flags:
         word = "|".join(filter(None, [DIGITS, alternatives([*enum.values, *aliases])]))
@@ -75,4 +81,5 @@ def enum_definition(enum: Enum, aliases: list[str]) -> Schema:
     else:
         choices += [ref("paddedName")] + [text_like(alternatives(aliases))] * bool(aliases)
     length = {} if enum.is_flags else {"minItems": 1, "maxItems": 1}
-    return any_of(*choices, {"type": "array", "items": ref(enum.name, **{"not": {"type": "array"}}), **length})
+    one = f"one{enum.name}"
+    return {enum.name: any_of(ref(one), {"type": "array", "items": ref(one), **length}), one: any_of(*choices)}

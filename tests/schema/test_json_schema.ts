@@ -8,7 +8,8 @@ import {Guide} from "../../client/web/editor/json/schema";
 import {inSource, startDaemon} from "../web/daemon";
 import {makeValidator} from "./validator";
 
-const daemon = await startDaemon(), client = new Client(daemon.url);
+// Compiling the schema keeps the client from noticing that an idle connection has been closed.
+const daemon = await startDaemon("--idle-seconds", "600"), client = new Client(daemon.url);
 after(daemon.stop);
 const schema = await client.schema();
 const accepts = makeValidator().compile(schema);
@@ -73,7 +74,7 @@ const UNREADABLE = [
   ...each(image, "format", "VK_FORMAT_R8", "", [], [1, 2], "VK_FORMAT_R8_UNORM | VK_FORMAT_R8_SNORM"),
   command("vkCmdDrew", {}), command("vkBeginCommandBuffer", {}), command("vkCmdDraw", {vertices: 3}),
   command("vkCmdSetBlendConstants", {blendConstants: [1, 1, 1, 1, 1]}), {commandBuffers: {it: {command: []}}},
-  device({feature: []}), device({features: ["depthClam"]}), device({extensions: ["VK_KHR_nothing"]}),
+  device({feature: []}), device({features: ["depthClam"]}), device({extensions: ["VK_KHR_swapchian"]}),
   device({properties: {maxViewport: 1}}), device({formats: {VK_FORMAT_R8: {}}}), {ignore: ["786"]},
   preview({scene: "teapot"}), preview({views: ["normal"]}), preview({size: 1}), preview({zoom: 0}),
 ];
@@ -172,11 +173,13 @@ test("VS Code's language service completes members, enums, sTypes and commands",
 });
 
 test("VS Code's language service underlines an unknown member, and nothing in the examples", async () => {
+  const strictJson = {comments: "error", trailingCommas: "error"} as const;
   const underlined = async (text: string) => {
     const {document, tree} = openInVsCode(text);
-    return (await service.doValidation(document, tree)).map(({range}) => document.getText(range));
+    return (await service.doValidation(document, tree, strictJson)).map(({range}) => document.getText(range));
   };
   for (const [name, text] of filesIn(inSource("examples"), ".json")) assert.deepEqual(await underlined(text), [], name);
   const faulty = JSON.stringify(pipeline({pMultisampleState: {samples: 4}}));
   assert.deepEqual(await underlined(`// A comment\n${faulty}`), ['"samples"']);
+  assert.deepEqual(await underlined('{"objects": {}, /* A comment */}'), []);
 });

@@ -30,7 +30,8 @@ const api = await (await fetch(`${daemon.url}/v1/openapi.json`)).json() as {
 const routes = Object.keys(api.paths), posts = routes.filter(route => api.paths[route]?.post);
 // What a description may hold is the other test's matter.
 const validator = makeValidator().addKeyword("components")
-  .addSchema({components: api.components}, "openapi.json").addSchema({required: ["objects"]}, "schema.json");
+  .addSchema({components: api.components}, "openapi.json")
+  .addSchema({$defs: {request: {required: ["objects"]}}}, "schema.json");
 const seen = new Set<string>();
 
 function operationOf(route: string): Operation {
