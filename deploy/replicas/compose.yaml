@@ -13,7 +13,8 @@ x-replica: &replica
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  mem_limit: 4g
+  cpus: 2 # and so as many threads and workers
+  mem_limit: 7g # over the sum in docs/operation.md, which grows with the processors
   restart: unless-stopped
   stop_grace_period: 130s # over twice --max-seconds
 

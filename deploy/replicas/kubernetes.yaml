@@ -39,8 +39,6 @@ spec:
             - {name: VKVET_LISTEN, value: "0.0.0.0:8080"}
             - {name: VKVET_TOKENS, value: /secrets/tokens}
             - {name: VKVET_PROFILES, value: /profiles}
-            # The default is the node's processors, not the pod's share.
-            - {name: VKVET_THREADS, value: "2"}
             # Time for the Service to stop sending here.
             - {name: VKVET_DRAIN_SECONDS, value: "10"}
           ports:
@@ -55,7 +53,8 @@ spec:
             timeoutSeconds: 5
           resources:
             requests: {cpu: "1", memory: 1Gi}
-            limits: {memory: 4Gi}
+            # The threads and workers follow `cpu`. `memory` is over the sum in docs/operation.md, which grows with it.
+            limits: {cpu: "2", memory: 7Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
