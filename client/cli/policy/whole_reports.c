@@ -4,6 +4,7 @@
  */
 #include "cli/policy/whole_reports.h"
 
+#include "base/side_job.h"
 #include "cli/outputs/findings.h"
 
 #include <stdlib.h>
@@ -69,11 +70,6 @@ static void ask(Job *job, void *context)
         json_array_get(outcome_reports(policy_check(&policy, gathering->backend, &document)), gathering->device);
 }
 
-static void release_job(void *job)
-{
-    job_release(job);
-}
-
 static void note_if_crowded(Job *job, Gathering *gathering, const json_t *report)
 {
     const json_t *findings = json_object_get(report, "findings");
@@ -96,9 +92,7 @@ static void take_page(Job *job, Gathering *gathering, const json_t *report)
 
 static json_t *gather_page(Job *job, Gathering *gathering, const json_t *muted)
 {
-    Job *scratch = JOB_NEW(job, Job);
-    *scratch = job_make(CLIENT_MEMORY);
-    job_defer(job, release_job, scratch);
+    Job *scratch = side_job_make(job);
     RequestLimits limits = default_limits;
     limits.findings = MAXIMUM(limits.findings, gathering->total);
     Page page = {gathering, muted};
