@@ -31,7 +31,7 @@ class Case:
     most: float = 1
     has_shader_files: bool = False
     last_name: str = "last"
-    last_shading: float = 0.5
+    last_shading: float = 0  # 2 is an error, which has a fix
     indent: Optional[int] = None
     encoding: str = "utf-8"
     file: str = "large.json"
@@ -88,7 +88,7 @@ def members(case: Case, size: int) -> Iterator[str]:
         texts = [json.dumps({"file": f"{number}.spv"}) for number in range(SHADER_FILES)]
         each = SHADER_BYTES * 4 // 3
     else:
-        texts = [json.dumps(pipeline(0.5), indent=case.indent)]
+        texts = [json.dumps(pipeline(0), indent=case.indent)]
         each = len((texts[0] + '"10000": , ').encode(case.encoding))
     for number, text in zip(range(size // each), itertools.cycle(texts)):
         yield f'"{number}": {text}, '
