@@ -8,11 +8,13 @@ import {startDaemon} from "../web/daemon";
 const daemon = await startDaemon();
 after(daemon.stop);
 const files: Record<string, unknown> = {};
-for (const name of ["openapi.json", "schema.json"]) files[name] = await (await fetch(`${daemon.url}/v1/${name}`)).json();
+for (const name of ["openapi.json", "schema.json"])
+  files[name] = await (await fetch(`${daemon.url}/v1/${name}`)).json();
 
 const KEYWORDS = new Set(Object.keys(new Ajv2020().RULES.keywords));
 const MAPS = ["properties", "patternProperties", "$defs", "allOf", "anyOf", "oneOf"];
-const SINGLES = ["items", "additionalProperties", "unevaluatedProperties", "propertyNames", "not", "if", "then", "else"];
+const SINGLES =
+  ["items", "additionalProperties", "unevaluatedProperties", "propertyNames", "not", "if", "then", "else"];
 const reached = new Map<object, string>();
 
 function reach(schema: unknown, file: string, place: string): void {
