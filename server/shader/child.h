@@ -1,7 +1,7 @@
 /* The inside of an isolated process, and what passes over its socket. */
 #pragma once
 
-#include "shader/isolation.h"
+#include "shader/errand.h"
 
 #include <sys/types.h>
 

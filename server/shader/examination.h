@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shader/environment.h"
-#include "shader/isolation.h"
+#include "shader/errand.h"
 #include "shader/validation.h"
 
 enum { LONGEST_DETAIL = 1000, LONGEST_SKIPPED = 100 };

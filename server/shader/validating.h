@@ -3,6 +3,7 @@
 
 #include "base/job.h"
 #include "shader/examination.h"
+#include "shader/isolation.h"
 
 /* Its members are validator.c's. */
 typedef struct Validating {
