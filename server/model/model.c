@@ -1,5 +1,7 @@
 #include "model/model.h"
 
+#include "model/placeholders.h"
+
 #include <string.h>
 
 void model_build(Description *description)
@@ -16,6 +18,7 @@ void model_build(Description *description)
         else if (!object->type)
             object->model = secondary_build(job, object);
     }
+    placeholders_mark(description);
 }
 
 /* AMD's struct and NV's are one, so only its spelling tells which extension is meant. */

@@ -42,6 +42,7 @@ typedef struct RenderPass {
     const AttachmentSummary *summaries;       /* a list, with one for each attachment */
     uint32_t view_mask;                       /* of all subpasses together */
     struct PassComparison *latest_comparison; /* compatibility.c's, since draws ask the same again and again */
+    bool is_placeholder;                      /* see placeholders.h */
 } RenderPass;
 
 static inline const RenderPass *render_pass_of(VkRenderPass handle)

@@ -157,7 +157,7 @@ static const Use *attachment_uses(Check *c, const RenderPass *pass)
 static void advise_on_render_pass(Check *c, const RenderPass *pass)
 {
     const Use *uses = attachment_uses(c, pass);
-    FOR_EACH(attachment, pass->info->pAttachments) {
+    FOR_EACH(attachment, pass->is_placeholder ? NULL : pass->info->pAttachments) {
         const Use *use = &uses[INDEX_OF(attachment)];
         bool has_stencil = format_has_stencil(attachment->format);
         bool is_stencil_only = has_stencil && !format_has_depth(attachment->format);
@@ -179,7 +179,7 @@ RULES_FOR(RenderPass, advise_on_render_pass);
 static void advise_on_framebuffer(Check *c, const VkFramebufferCreateInfo *framebuffer)
 {
     const RenderPass *pass = render_pass_of(framebuffer->renderPass);
-    bool has_views = pass && !(framebuffer->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT);
+    bool has_views = pass && !pass->is_placeholder && !(framebuffer->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT);
     FOR_EACH(view, has_views ? framebuffer->pAttachments : NULL) {
         const VkAttachmentDescription2 *attachment = LIST_AT(pass->info->pAttachments, INDEX_OF(view));
         if (attachment && !outlives_pass(attachment->loadOp, attachment->storeOp) &&
