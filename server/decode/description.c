@@ -1,6 +1,7 @@
 #include "decode/description.h"
 
 #include "base/text.h"
+#include "decode/file_formats.h"
 #include "decode/scalars.h"
 #include "decode/structs.h"
 
@@ -283,6 +284,7 @@ Description *description_decode(Job *job, const JsonNode *json)
     if (node_get(json, "sType")) {
         reader.objects = lone_struct_entry(job, json);
     } else {
+        refuse_other_format(job, json, JSON_DESCRIPTION);
         refuse_unknown_keys(job, json, NULL, request_keys);
         limit_counts(job, json);
         reader.objects = list_entries(job, node_given(json, "objects"), false);

@@ -1,6 +1,7 @@
 #include "device/library.h"
 
 #include "base/text.h"
+#include "decode/file_formats.h"
 #include "decode/scalars.h"
 #include "device/reading.h"
 
@@ -129,8 +130,13 @@ void library_read(Job *job, Job *keeper, Library *library, const JsonNode *docum
         count_reference(&reading, &entry.trail);
         read_definition(&reading, &entry, library_add(keeper, library, entry.trail.key));
     }
-    if (reading.reference_count == 0)
-        job_refuse(job, trail, "Expected a Vulkan Profiles document, but this has no profile under \"profiles\".");
+    if (reading.reference_count > 0)
+        return;
+    const char *other =
+        node_get(document, "profiles") || node_get(document, "capabilities") ? NULL : file_format_of_json(document);
+    if (other)
+        job_refuse(job, trail, "%s", other);
+    job_refuse(job, trail, "Expected a Vulkan Profiles document, but this has no profile under \"profiles\".");
 }
 
 static bool is_inherited(const Library *library, size_t first, const Definition *definition)

@@ -4,6 +4,7 @@
 #include "cli/inputs/files.h"
 #include "cli/outputs/findings.h"
 #include "cli/policy/settings_file.h"
+#include "decode/file_formats.h"
 #include "decode/json_text.h"
 #include "decode/scalars.h"
 
@@ -67,6 +68,7 @@ static void read_entries(Job *job, const JsonNode *json, void *context)
     Baseline *baseline = context;
     const JsonNode *version = node_get(json, "version"), *entries = node_get(json, "findings");
     const Trail *trail = &(Trail){NULL, "findings"};
+    refuse_other_format(job, json, JSON_BASELINE);
     if (node_number(version) != FORMAT_VERSION)
         refuse_type(job, version, &(Trail){NULL, "version"}, "a baseline of version 1, as --write-baseline makes it");
     if (!node_is(entries, NODE_LIST))
