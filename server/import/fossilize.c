@@ -1,6 +1,7 @@
 #include "import/fossilize.h"
 
 #include "base/base64.h"
+#include "base/text.h"
 #include "decode/scalars.h"
 #include "import/translate.h"
 
@@ -11,8 +12,9 @@
 typedef struct Digger {
     Translator translator; /* first, so that the dialect's functions find the digger */
     const Fossils *fossils;
-    const Fossil **queue; /* all that the pipeline names; a queue, since a file may chain them without end */
+    const Fossil **queue; /* all that the subject names; a queue, since a file may chain them without end */
     size_t queued;
+    const JsonNode *current; /* the object being translated */
 } Digger;
 
 static const struct {
@@ -33,6 +35,7 @@ static const struct {
     {HANDLE_VkPipelineLayout, TAG_PIPELINE_LAYOUT},
     {HANDLE_VkShaderModule, TAG_SHADER},
     {HANDLE_VkRenderPass, TAG_RENDER_PASS},
+    {HANDLE_VkPipeline, TAG_RAY_TRACING},
     {HANDLE_VkPipeline, TAG_COMPUTE},
     {HANDLE_VkPipeline, TAG_GRAPHICS},
 };
@@ -67,8 +70,13 @@ static const char *enqueue(Digger *digger, const Fossil *fossil)
 static const char *stand_in_for(Translator *translator, const Fossil *wanted, const Trail *trail)
 {
     const char *name = fossil_name(translator->job, wanted);
+    const Fossils *fossils = ((Digger *)translator)->fossils;
+    const char *hint = fossils->json || fossils->base
+                           ? ""
+                           : " An archive such as game.1.foz leaves out what game.foz holds: "
+                             "vkvet check finds that in the same folder, and fossilize-merge-db joins the two.";
     if (wanted->tag != TAG_SHADER)
-        job_refuse(translator->job, trail, "The file has no entry for %s, which this names.", name);
+        job_refuse(translator->job, trail, "The file has no entry for %s, which this names.%s", name, hint);
     translator_omit(translator, trail, "The file has no entry for %s.", name);
     translate_object(translator, name, STRUCT_VkShaderModuleCreateInfo, &(JsonNode){.kind = NODE_OBJECT});
     return name;
@@ -97,9 +105,12 @@ static const char *resolve(Translator *translator, HandleId type, const JsonNode
     return stand_in_for(translator, &wanted, trail);
 }
 
-static const JsonNode *pick_pair(Job *job, const JsonNode *json, const char *first, const char *second)
+static const JsonNode *nest_rectangle(Job *job, const JsonNode *json)
 {
-    return COMPOSE(job, NULL, {first, node_get(json, first)}, {second, node_get(json, second)});
+    const JsonNode *offset = COMPOSE(job, NULL, {"x", node_get(json, "x")}, {"y", node_get(json, "y")});
+    const JsonNode *extent =
+        COMPOSE(job, NULL, {"width", node_get(json, "width")}, {"height", node_get(json, "height")});
+    return COMPOSE(job, json, {"x"}, {"y"}, {"width"}, {"height"}, {"offset", offset}, {"extent", extent});
 }
 
 /* A sampler's chain holds the conversion's create info in place of its handle. */
@@ -126,6 +137,20 @@ static const JsonNode *restore_write_enables(Job *job, const JsonNode *json)
     return COMPOSE(job, json, {"colorWriteEnables", &list});
 }
 
+/* Fossilize clears a pipeline's own flags if it has these, and so takes it for no derivative and drops its base. */
+static const JsonNode *forget_derivation(Digger *digger, const JsonNode *json, const Trail *trail)
+{
+    uint64_t flags = (uint64_t)node_integer(node_get(json, "flags")), hash = 0;
+    const char *base = node_string(node_get(digger->current, "basePipelineHandle"));
+    if (!(flags & VK_PIPELINE_CREATE_2_DERIVATIVE_BIT) || (base && fossil_hash_read(base, strlen(base), &hash) && hash))
+        return json;
+    translator_omit(&digger->translator, trail,
+                    "Fossilize did not record the base of this derivative, so it is checked without "
+                    "VK_PIPELINE_CREATE_2_DERIVATIVE_BIT.");
+    JsonNode rest = {.kind = NODE_INTEGER, .integer = (int64_t)(flags & ~VK_PIPELINE_CREATE_2_DERIVATIVE_BIT)};
+    return COMPOSE(digger->translator.job, json, {"flags", &rest});
+}
+
 static const JsonNode *reshape_list(Job *job, const StructType *type, const JsonNode *list)
 {
     if (type->id == STRUCT_VkClearColorValue)
@@ -145,12 +170,13 @@ static const JsonNode *reshape(Translator *translator, const StructType **type, 
     if (node_is(json, NODE_LIST))
         return reshape_list(job, *type, json);
     if ((*type)->id == STRUCT_VkRect2D && node_get(json, "width"))
-        return COMPOSE(job, NULL, {"offset", pick_pair(job, json, "x", "y")},
-                       {"extent", pick_pair(job, json, "width", "height")});
+        return nest_rectangle(job, json);
     if ((*type)->id == STRUCT_VkSamplerYcbcrConversionCreateInfo && !trail->key)
         return hoist_conversion(translator, type, json);
     if ((*type)->id == STRUCT_VkPipelineColorWriteCreateInfoEXT)
         return restore_write_enables(job, json);
+    if ((*type)->id == STRUCT_VkPipelineCreateFlags2CreateInfo)
+        return forget_derivation((Digger *)translator, json, trail);
     return json;
 }
 
@@ -191,24 +217,81 @@ static const JsonNode *unpack_shader(Job *job, const char *name, FossilContent c
     uint8_t *code = fits ? job_alloc(job, size + 1, 1) : NULL;
     if (!code || !unpack_words(content.tail + offset, packed, code, size))
         job_refuse(job, &(Trail){&(Trail){NULL, "objects"}, name}, "The code of %s does not match its sizes.", name);
-    return COMPOSE(job, NULL, {"flags", node_get(content.json, "flags")},
+    return COMPOSE(job, content.json, {"varintOffset"}, {"varintSize"}, {"codeSize"},
                    {"pCode", translate_make_string(job, base64_encode(job, code, size))});
+}
+
+static void name_stowaway(Translator *translator, const Fossil *fossil, const JsonNode *member)
+{
+    translator_omit(translator, NULL, "%s, in the entry %s, was not imported.",
+                    text_quote(translator->job, member->key), fossil_name(translator->job, fossil));
+}
+
+/* An archive's entry is a whole text of Fossilize's JSON, of which only the object that its header names is read. */
+static FossilContent load(Translator *translator, const Fossil *fossil)
+{
+    FossilContent content = fossil_load(translator->job, fossil);
+    FOR_EACH_NODE(section, content.payload) {
+        if (fossils_is_heading(section->key) && (fossil->tag == TAG_APPLICATION || section->kind != NODE_OBJECT))
+            continue;
+        if (section->kind != NODE_OBJECT)
+            name_stowaway(translator, fossil, section);
+        FOR_EACH_NODE(member, section)
+            if (member != content.json)
+                name_stowaway(translator, fossil, member);
+    }
+    return content;
+}
+
+static size_t count_omissions(const Translator *translator)
+{
+    return json_array_size(translator->omitted) + translator->unnamed_omissions;
+}
+
+/* Only an entry that is all as Fossilize writes it is kept, so its code alone gives the same object again. */
+static void dig_up_shader(Translator *translator, const char *name, const Fossil *fossil)
+{
+    Job *job = translator->job;
+    size_t slot = (size_t)(fossil - fossil->home->entries), omissions = count_omissions(translator);
+    const char *code = kept_code_find(fossil->home->kept, slot);
+    const JsonNode *json = code ? COMPOSE(job, NULL, {"flags", &(JsonNode){.kind = NODE_INTEGER}},
+                                          {"pCode", translate_make_string(job, code)})
+                                : unpack_shader(job, name, load(translator, fossil));
+    translate_object(translator, name, STRUCT_VkShaderModuleCreateInfo, json);
+    const JsonNode *flags = node_get(json, "flags");
+    const char *unpacked = code ? NULL : node_string(node_get(json, "pCode"));
+    if (unpacked && node_member_count(json) == 2 && node_is(flags, NODE_INTEGER) && flags->integer == 0 &&
+        count_omissions(translator) == omissions)
+        kept_code_keep(fossil->home->kept, slot, unpacked);
 }
 
 static void dig_up(Digger *digger, const Fossil *fossil)
 {
-    Job *job = digger->translator.job;
-    const char *name = fossil_name(job, fossil);
-    FossilContent content = fossils_load(job, digger->fossils, fossil);
-    translate_object(&digger->translator, name, content.type,
-                     fossil->tag == TAG_SHADER ? unpack_shader(job, name, content) : content.json);
+    const char *name = fossil_name(digger->translator.job, fossil);
+    if (fossil->tag == TAG_SHADER) {
+        dig_up_shader(&digger->translator, name, fossil);
+        return;
+    }
+    FossilContent content = load(&digger->translator, fossil);
+    digger->current = content.json;
+    translate_object(&digger->translator, name, content.type, content.json);
+}
+
+/* The first entry of the file or its base, if that is an application's. */
+static const Fossil *find_application(const Fossils *fossils)
+{
+    if (fossils->count && fossils->entries[0].tag == TAG_APPLICATION)
+        return fossils->entries;
+    return fossils->base ? find_application(fossils->base) : NULL;
 }
 
 static void carry_application(Job *job, void *context)
 {
     Digger *digger = context;
-    const JsonNode *json = fossils_load(job, digger->fossils, digger->fossils->entries).json;
+    const JsonNode *json = load(&digger->translator, find_application(digger->fossils)).json;
     const JsonNode *application = node_get(json, "applicationInfo");
+    if (!translate_is_null(application) && !node_is(application, NODE_OBJECT))
+        refuse_type(job, application, NULL, "an object for applicationInfo");
     json_t *recorded = json_object(), *features = json_object();
     if (node_member_count(application) > 0) {
         uint32_t newest = VK_API_VERSION_MINOR(VK_HEADER_VERSION_COMPLETE);
@@ -229,24 +312,46 @@ static void note_application(Digger *digger)
 {
     static const char consequence[] = "The recorded version and features were not imported.";
     Job *job = digger->translator.job;
-    const Fossils *fossils = digger->fossils;
-    if (fossils->entries[0].tag != TAG_APPLICATION)
+    const Fossil *first = find_application(digger->fossils);
+    if (!first)
         return;
-    if (fossils->entries[1].tag == TAG_APPLICATION) /* there is a pipeline too, so this entry exists */
+    if (first->home->count > 1 && first[1].tag == TAG_APPLICATION)
         translator_omit(&digger->translator, NULL, "The file is of several applications. %s", consequence);
-    else if (!job_try(job, carry_application, digger))
+    else if (!fossils_try(job, carry_application, digger))
         translator_omit(&digger->translator, NULL, "%s %s", job->problem.detail, consequence);
 }
 
-json_t *fossilize_describe(Job *job, const Fossils *fossils, size_t index)
+static Digger begin_digging(Job *job, const Fossil *subject, bool is_first)
 {
+    const Fossils *fossils = subject->home;
     Digger digger = {translator_make(job, &dialect), fossils};
-    json_object_set_new(digger.translator.imported, "pipeline",
-                        json_string(enqueue(&digger, fossils->pipelines[index])));
-    for (size_t i = 0; index == 0 && i < fossils->omission_count; i++)
+    json_object_set_new(digger.translator.imported, "pipeline", json_string(fossil_name(job, subject)));
+    for (size_t i = 0; is_first && i < fossils->omission_count; i++)
         translator_omit(&digger.translator, NULL, "%s", fossils->omissions[i]);
-    note_application(&digger);
-    for (size_t i = 0; i < digger.queued; i++)
-        dig_up(&digger, digger.queue[i]);
+    return digger;
+}
+
+static void dig_up_queue(Job *job, void *context)
+{
+    (void)job;
+    Digger *digger = context;
+    note_application(digger);
+    for (size_t i = 0; i < digger->queued; i++)
+        dig_up(digger, digger->queue[i]);
+}
+
+json_t *fossilize_describe(Job *job, const Fossil *subject, bool is_first)
+{
+    Digger digger = begin_digging(job, subject, is_first);
+    enqueue(&digger, subject);
+    if (fossils_try(job, dig_up_queue, &digger))
+        return translator_finish(&digger.translator);
+    if (fossil_is_pipeline(subject))
+        job_fail(job, job->problem);
+    /* No pipeline needs it, and Fossilize too passes over what a crash has left of an entry. */
+    const char *cause = job->problem.detail;
+    digger = begin_digging(job, subject, is_first);
+    translator_omit(&digger.translator, NULL, "%s, which no pipeline names, was not imported. %s",
+                    fossil_name(job, subject), cause);
     return translator_finish(&digger.translator);
 }

@@ -1,6 +1,7 @@
-/* Valve's Fossilize: a recorded pipeline, with all that it names, as a description. */
+/* Valve's Fossilize: a recorded object, with all that it names, as a description. */
 #pragma once
 
 #include "import/fossils.h"
 
-json_t *fossilize_describe(Job *job, const Fossils *fossils, size_t index);
+/* What concerns the whole file is told with the first. */
+json_t *fossilize_describe(Job *job, const Fossil *subject, bool is_first);

@@ -2,6 +2,7 @@
 
 #include "decode/json_text.h"
 #include "import/fossilize.h"
+#include "import/subjects.h"
 #include "import/vulkan_sc.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@
 struct Import {
     const Fossils *fossils; /* one of the two is NULL */
     const JsonNode *vulkan_sc;
+    Subjects subjects;
 };
 
 bool import_is_archive(const char *bytes, size_t size)
@@ -26,37 +28,72 @@ static const Import *keep(Job *job, Import import)
     return memcpy(JOB_NEW(job, Import), &import, sizeof import);
 }
 
-const Import *import_open_archive(Job *job, ImportFile file)
+static const Import *open_fossils(Job *job, const Fossils *fossils)
 {
-    return keep(job, (Import){fossils_from_archive(job, file)});
+    const Import *import = keep(job, (Import){fossils, NULL, subjects_list(job, fossils)});
+    if (import->subjects.count == 0 && fossils->is_damaged)
+        job_fail(job, (Problem){STATUS_UNREADABLE, import_why_empty(job, import)});
+    return import;
+}
+
+const Import *import_open_archive(Job *job, ImportFile file, const ImportFile *base)
+{
+    return open_fossils(job, fossils_from_archive(job, file, base));
 }
 
 const Import *import_open_json(Job *job, const JsonNode *json)
 {
-    if (!import_knows_json(json))
+    if (!import_knows_json(json)) {
+        refuse_other_format(job, json, JSON_DESCRIPTION);
         job_refuse(job, NULL,
                    "This is neither Fossilize's JSON, which has \"version\" and \"graphicsPipelines\" or "
                    "\"computePipelines\", nor Khronos pipeline JSON, which has \"GraphicsPipelineState\" or "
                    "\"ComputePipelineState\". A description needs no import.");
-    return keep(job, vulkan_sc_recognise(json) ? (Import){NULL, json} : (Import){fossils_from_json(job, json)});
+    }
+    return vulkan_sc_recognise(json) ? keep(job, (Import){NULL, json})
+                                     : open_fossils(job, fossils_from_json(job, json));
 }
 
-static bool read_memory(const void *bytes, size_t offset, size_t size, void *out)
+static const char *read_memory(const void *bytes, size_t offset, size_t size, void *out)
 {
     memcpy(out, (const char *)bytes + offset, size);
-    return true;
+    return NULL;
+}
+
+ImportFile import_file_in_memory(const char *bytes, size_t size)
+{
+    return (ImportFile){read_memory, bytes, size};
 }
 
 const Import *import_open(Job *job, const char *bytes, size_t size)
 {
     if (import_is_archive(bytes, size))
-        return import_open_archive(job, (ImportFile){read_memory, bytes, size});
+        return import_open_archive(job, import_file_in_memory(bytes, size), NULL);
     return import_open_json(job, json_text_read(job, bytes, size));
 }
 
 size_t import_count(const Import *import)
 {
-    return import->fossils ? import->fossils->pipeline_count : 1;
+    return import->fossils ? import->subjects.count : 1;
+}
+
+size_t import_graphics_and_compute_count(const Import *import)
+{
+    return import->fossils ? import->subjects.first_count : 1;
+}
+
+const char *import_why_empty(Job *job, const Import *import)
+{
+    enum { MOST_TOLD = 4 };
+    const char *text = "This Fossilize file has no graphics or compute pipeline, and no other object.";
+    for (size_t i = 0; i < MINIMUM(import->fossils->omission_count, (size_t)MOST_TOLD); i++)
+        text = job_printf(job, "%s %s", text, import->fossils->omissions[i]);
+    return text;
+}
+
+bool import_is_graphics(const Import *import, size_t index)
+{
+    return import->subjects.items[index]->tag == TAG_GRAPHICS;
 }
 
 bool import_has_names(const Import *import)
@@ -66,11 +103,11 @@ bool import_has_names(const Import *import)
 
 const char *import_name(Job *job, const Import *import, size_t index)
 {
-    return import->fossils ? fossil_name(job, import->fossils->pipelines[index]) : NULL;
+    return import->fossils ? fossil_name(job, import->subjects.items[index]) : NULL;
 }
 
 json_t *import_describe(Job *job, const Import *import, size_t index, const ShaderFinder *shaders)
 {
-    return import->fossils ? fossilize_describe(job, import->fossils, index)
+    return import->fossils ? fossilize_describe(job, import->subjects.items[index], index == 0)
                            : vulkan_sc_describe(job, import->vulkan_sc, shaders);
 }

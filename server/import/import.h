@@ -1,4 +1,4 @@
-/* Files that other tools write, as descriptions: one for each pipeline. */
+/* Files that other tools write, as descriptions: one for each pipeline, and for each object that none names. */
 #pragma once
 
 #include "base/node.h"
@@ -7,10 +7,12 @@ typedef struct Import Import;
 
 /* A file that is read in pieces, from any thread, so that it need not be in memory. */
 typedef struct ImportFile {
-    bool (*read)(const void *context, size_t offset, size_t size, void *out);
+    const char *(*read)(const void *context, size_t offset, size_t size, void *out); /* NULL, or why it failed */
     const void *context;
     size_t size;
 } ImportFile;
+
+ImportFile import_file_in_memory(const char *bytes, size_t size);
 
 /* Finds the code that a Vulkan SC file names. It gives base64, or NULL and a sentence that says why not. */
 typedef struct ShaderFinder {
@@ -23,19 +25,28 @@ bool import_is_archive(const char *bytes, size_t size);
 /* Whether a JSON text's value is of a format that can be imported. */
 bool import_knows_json(const JsonNode *json);
 
-/* An import lives in the job, and borrows its input. Each of these refuses a file that holds no pipeline. */
-const Import *import_open_archive(Job *job, ImportFile file);
+/*
+ * An import lives in the job, and borrows its input. Fossilize leaves out of game.1.foz what game.foz holds; that is
+ * its `base`, which may be NULL, and whose entries get no description of their own.
+ */
+const Import *import_open_archive(Job *job, ImportFile file, const ImportFile *base);
 const Import *import_open_json(Job *job, const JsonNode *json);
 /* Recognises the format from the content. */
 const Import *import_open(Job *job, const char *bytes, size_t size);
 
+/* Of descriptions. Graphics and compute pipelines come first. */
 size_t import_count(const Import *import);
+size_t import_graphics_and_compute_count(const Import *import);
+/* Sentences for an import whose count is 0. */
+const char *import_why_empty(Job *job, const Import *import);
 /* False where the format has one pipeline to a file; its name is then NULL. */
 bool import_has_names(const Import *import);
 const char *import_name(Job *job, const Import *import, size_t index);
+/* Only for an import that has names. */
+bool import_is_graphics(const Import *import, size_t index);
 
 /*
- * The description of one pipeline, or a refusal. Its member `imported` names what was not carried over.
+ * One description, or a refusal. Its member `imported` names what was not carried over.
  * `job` may be another job, on any thread. With no `shaders`, no file is opened.
  */
 json_t *import_describe(Job *job, const Import *import, size_t index, const ShaderFinder *shaders);

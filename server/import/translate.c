@@ -238,6 +238,9 @@ static void translate_members(Translator *translator, const StructType *type, co
                             text_quote(translator->job, key), type->name);
             continue;
         }
+        if (json_object_get(out, member->name))
+            translator_omit(translator, trail, "%s is given twice, and only %s was imported.", member->name,
+                            text_quote(translator->job, key));
         json_t *translated = translate_member(translator, member, value, &(Trail){trail, member->name});
         if (translated)
             json_object_set_new_nocheck(out, member->name, translated);
@@ -265,12 +268,20 @@ json_t *translate_object(Translator *translator, const char *name, StructId type
         json_pack("{ss}", "sType", enum_text(translator->job, ENUM_VkStructureType, struct_types[type].stype));
     json_object_set(translator->objects, name, object);
     const Trail *trail = &(Trail){&(Trail){NULL, "objects"}, name};
-    json_object_update_missing(object, translate_struct(translator, &struct_types[type], json, trail));
+    json_t *translated = translate_struct(translator, &struct_types[type], json, trail);
+    const char *stated = json_string_value(json_object_get(translated, "sType"));
+    const Named *named = stated ? enum_by_name(ENUM_VkStructureType, stated) : NULL;
+    if (stated && (!named || named->value != (uint64_t)struct_types[type].stype))
+        translator_omit(translator, trail, "The sType %s was not imported: by its place, this is read as a %s.",
+                        text_quote(translator->job, stated), struct_types[type].name);
+    json_object_update_missing(object, translated);
     return object;
 }
 
 static void take_features(Translator *translator, const JsonNode *json, const Trail *trail, json_t *features)
 {
+    if (!translate_is_null(json) && !node_is(json, NODE_OBJECT))
+        translator_omit(translator, trail, "A value among the features was not imported, since it is no struct.");
     FOR_EACH_NODE(value, json) {
         const char *key = value->key;
         VkBool32 is_on = VK_FALSE;

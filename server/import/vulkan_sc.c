@@ -7,12 +7,15 @@
 
 #include <string.h>
 
+enum { MOST_FILES = 255 };
+
 typedef struct Converter {
     Translator translator; /* first, so that the dialect's functions find the converter */
     const JsonNode *state;
     const Trail *state_trail; /* in the file */
     const ShaderFinder *shaders;
-    json_t *origins; /* for each object, its pointer in the file */
+    bool is_file_used[MOST_FILES]; /* for each of ShaderFileNames */
+    json_t *origins;               /* for each object, its pointer in the file */
 } Converter;
 
 /* A member of the pipeline's state. A list has entries with names; any other handle just means the one object. */
@@ -63,6 +66,10 @@ static const char *resolve(Translator *translator, HandleId type, const JsonNode
         bool is_zero = strcmp(name + strlen(part->name), "-0") == 0;
         return is_zero && !json_object_get(translator->objects, name) ? NULL : name;
     }
+    const char *base = type == HANDLE_VkPipeline && !translate_is_null(handle) ? node_string(handle) : NULL;
+    if ((base && *base && strcmp(base, "0") != 0) || (type == HANDLE_VkPipeline && node_number(handle) != 0))
+        translator_omit(translator, trail->parent,
+                        "A pipeline that this names was not imported: the file holds only one.");
     return NULL; /* a module comes from ShaderFileNames, and Vulkan SC has no base pipelines */
 }
 
@@ -136,7 +143,6 @@ static uint64_t stage_of(Job *job, const JsonNode *json, const Trail *trail)
 /* `stage` is in the description, at `trail`; `written` is the same in the file. */
 static void add_shader(Converter *converter, json_t *stage, const JsonNode *written, size_t index, const Trail *trail)
 {
-    enum { MOST_FILES = 255 };
     Job *job = converter->translator.job;
     const Trail *list_trail = &(Trail){converter->state_trail, "ShaderFileNames"};
     const JsonNode *files = list_at(job, converter->state, list_trail);
@@ -146,6 +152,8 @@ static void add_shader(Converter *converter, json_t *stage, const JsonNode *writ
     while (at < node_length(files) &&
            stage_of(job, node_at(files, at), &(Trail){list_trail, NULL, at}) != stage_of(job, written, trail))
         at++;
+    if (at < node_length(files))
+        converter->is_file_used[at] = true;
     const char *name = job_printf(job, "shader-%zu", index);
     const char *file = node_string(node_get(node_at(files, at), "filename"));
     if (!file)
@@ -207,24 +215,45 @@ static void add_features(Translator *translator, const JsonNode *json)
     json_object_set_new(translator->device, "features", enabled);
 }
 
-static bool is_read(const JsonNode *state, const char *key)
+static bool is_part(const char *key)
 {
-    const char *const read[] = {graphics_key,   compute_key, "EnabledExtensions",      "ShaderFileNames",
-                                "PipelineUUID", "$schema",   "PhysicalDeviceFeatures", NULL};
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         if (strcmp(parts[i].key, key) == 0)
-            return node_get(state, key);
-    return is_key_among(key, read);
+            return true;
+    return false;
 }
 
+/* PipelineUUID only identifies the pipeline. */
 static void name_unread_members(Translator *translator, const JsonNode *json, const JsonNode *state)
 {
+    const char *const of_file[] = {graphics_key, compute_key, "EnabledExtensions", "PipelineUUID", "$schema", NULL};
+    const char *const of_state[] = {"ShaderFileNames", "PhysicalDeviceFeatures", NULL};
     FOR_EACH_NODE(member, json)
-        if (!is_read(state, member->key))
+        if (!is_key_among(member->key, of_file))
             translator_omit(translator, NULL, "%s was not imported.", text_quote(translator->job, member->key));
     FOR_EACH_NODE(member, state)
-        if (!is_read(state, member->key) && !node_get(json, member->key))
+        if (!is_key_among(member->key, of_state) && !is_part(member->key))
             translator_omit(translator, NULL, "%s was not imported.", text_quote(translator->job, member->key));
+}
+
+static void name_unread_files(Converter *converter)
+{
+    Translator *translator = &converter->translator;
+    const JsonNode *files =
+        list_at(translator->job, converter->state, &(Trail){converter->state_trail, "ShaderFileNames"});
+    for (size_t i = 0; i < node_length(files); i++) {
+        if (i >= MOST_FILES || !converter->is_file_used[i]) {
+            const char *file = node_string(node_get(node_at(files, i), "filename"));
+            translator_omit(
+                translator, NULL, "ShaderFileNames[%zu]%s%s was not imported: no stage of the pipeline takes it.", i,
+                file ? ", " : "", file ? job_printf(translator->job, "%s,", text_quote(translator->job, file)) : "");
+            continue;
+        }
+        FOR_EACH_NODE(member, node_at(files, i))
+            if (!is_key_among(member->key, (const char *[]){"stage", "filename", NULL}))
+                translator_omit(translator, NULL, "%s of ShaderFileNames[%zu] was not imported.",
+                                text_quote(translator->job, member->key), i);
+    }
 }
 
 json_t *vulkan_sc_describe(Job *job, const JsonNode *json, const ShaderFinder *shaders)
@@ -232,7 +261,8 @@ json_t *vulkan_sc_describe(Job *job, const JsonNode *json, const ShaderFinder *s
     const Trail *trail = &(Trail){NULL, node_get(json, graphics_key) ? graphics_key : compute_key};
     if (node_get(json, graphics_key) && node_get(json, compute_key))
         job_refuse(job, trail, "A file holds one pipeline: %s or %s, not both.", graphics_key, compute_key);
-    Converter converter = {translator_make(job, &dialect), node_get(json, trail->key), trail, shaders, json_object()};
+    Converter converter = {translator_make(job, &dialect), node_get(json, trail->key), trail, shaders,
+                           .origins = json_object()};
     Translator *translator = &converter.translator;
     translator_omit(translator, NULL, "It is checked as Vulkan 1.2, without the rules that Vulkan SC adds.");
     json_object_set_new(translator->device, "apiVersion", json_string("1.2"));
@@ -241,6 +271,7 @@ json_t *vulkan_sc_describe(Job *job, const JsonNode *json, const ShaderFinder *s
     add_extensions(translator, json);
     add_features(translator, node_get(converter.state, "PhysicalDeviceFeatures"));
     name_unread_members(translator, json, converter.state);
+    name_unread_files(&converter);
     json_object_set_new(translator->imported, "origins", converter.origins);
     return translator_finish(translator);
 }

@@ -85,31 +85,46 @@ Reply service_batch(const Service *service, const char *body, size_t size)
     return reply_from_job(service_request_memory(service), batch, &(Request){service, body, size});
 }
 
-typedef struct Pipeline {
+typedef struct Subject {
     const Import *import;
     size_t index;
-} Pipeline;
+} Subject;
 
 static Reply describe(Job *job, const void *context)
 {
-    const Pipeline *pipeline = context;
-    return reply_json(job, import_describe(job, pipeline->import, pipeline->index, NULL));
+    const Subject *subject = context;
+    return reply_json(job, import_describe(job, subject->import, subject->index, NULL));
+}
+
+/* A reply holds all graphics and compute pipelines or is refused; of what follows them, it holds as much as fits. */
+static void end_full_import(Job *job, const Import *import, size_t index, Buffer *out)
+{
+    static const char advice[] = "vkvet check reads the file a pipeline at a time.";
+    if (index < import_graphics_and_compute_count(import))
+        job_fail(job, (Problem){STATUS_TOO_LARGE,
+                                job_printf(job, "The descriptions need more memory than the limit for one request. %s",
+                                           advice)});
+    const char *detail =
+        job_printf(job, "The reply is full, so it lacks the last %zu of the file's %zu descriptions. %s",
+                   import_count(import) - index, import_count(import), advice);
+    add_line(out, reply_problem(&(Problem){STATUS_TOO_LARGE, detail}));
 }
 
 static Reply import_file(Job *job, const void *context)
 {
     const Request *request = context;
     const Import *import = import_open(job, request->body, request->size);
-    limit_lines(job, import_count(import), "pipelines");
+    if (import_count(import) == 0)
+        job_fail(job, (Problem){STATUS_UNREADABLE, import_why_empty(job, import)});
+    limit_lines(job, import_graphics_and_compute_count(import), "pipelines");
     Buffer *out = buffer_in_job(job);
-    buffer_append(out, "", 0);
-    for (size_t i = 0; i < import_count(import) && !out->has_failed; i++) {
+    size_t done = 0, most = MINIMUM(import_count(import), (size_t)MOST_LINES);
+    for (; done < most && has_room(request, out) && !out->has_failed; done++) {
         job_check_budget(job);
-        if (!has_room(request, out))
-            job_fail(job, (Problem){STATUS_TOO_LARGE, "The descriptions need more memory than the limit for one "
-                                                      "request. vkvet check reads the file a pipeline at a time."});
-        add_line(out, reply_from_job(service_request_memory(request->service) / 2, describe, &(Pipeline){import, i}));
+        add_line(out, reply_from_job(service_request_memory(request->service) / 2, describe, &(Subject){import, done}));
     }
+    if (done < import_count(import) && !out->has_failed)
+        end_full_import(job, import, done, out);
     return reply_buffer(job, JSON_LINES_TYPE, out);
 }
 

@@ -1,6 +1,7 @@
 /* What the importers' tests share. */
 #pragma once
 
+#include "base/buffer.h"
 #include "decode/json_lines.h"
 #include "support/testing.h"
 #include "support/validate.h"
@@ -20,6 +21,11 @@ static inline json_t *import_bytes(Job *job, const char *bytes, size_t size)
     for (JsonLines lines = {reply.body, reply.size}; json_lines_next(&lines);)
         assert_int_equal(json_array_append_new(list, json_loadb(lines.text, lines.size, 0, NULL)), 0);
     return list;
+}
+
+static inline json_t *import_archive(Job *job, const Buffer *archive)
+{
+    return import_bytes(job, archive->bytes, archive->size);
 }
 
 /* The first line for a JSON text in which single quotes stand for double ones. */

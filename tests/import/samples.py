@@ -24,9 +24,10 @@ def check(vkvet, *arguments, text=""):
 def check_archive(vkvet, shared, path):
     count = int(re.search(rf"`{re.escape(path.stem)}` (?:has )?(\d+)", (shared / "README.md").read_text())[1])
     outcomes = check(vkvet, path, "--device", shared / LAVAPIPE)
-    if len(outcomes) != count or not all(outcome["valid"] for outcome in outcomes):
-        sys.exit(f"{path}: expected {count} valid pipelines, but got {outcomes}")
-    return count
+    are_pipelines = [outcome["pipeline"].startswith(("graphics-", "compute-")) for outcome in outcomes]
+    if are_pipelines[:count] != [True] * count or any(are_pipelines[count:]) or not all(outcome["valid"] for outcome in outcomes):
+        sys.exit(f"{path}: expected {count} valid pipelines and then valid objects, but got {outcomes}")
+    return len(outcomes)
 
 
 def check_captures(vkvet, shared):
@@ -55,7 +56,7 @@ def main():
                for path in samples.glob("devices/*")]
     if not captured or not devices or any("valid" not in outcome for outcome in offline):
         sys.exit("A folder of samples is empty, or a file in it was skipped.")
-    print(f"samples: {captured} captured pipelines, {len(offline)} of Vulkan SC, {len(devices)} devices")
+    print(f"samples: {captured} captured descriptions, {len(offline)} of Vulkan SC, {len(devices)} devices")
 
 
 main()

@@ -2,11 +2,6 @@
 #include "import/importing.h"
 #include "support/archives.h"
 
-static json_t *import_archive(Job *job, const Buffer *archive)
-{
-    return import_bytes(job, archive->bytes, archive->size);
-}
-
 static json_t *last_of(const json_t *lines)
 {
     return json_array_get(lines, json_array_size(lines) - 1);
@@ -16,7 +11,7 @@ static json_t *import_graphics(Job *job, const char *pipeline)
 {
     Buffer *archive = archive_sample(job, 0);
     archive_add(job, archive, TAG_GRAPHICS, "graphicsPipelines", 1, pipeline);
-    return last_of(import_archive(job, archive));
+    return json_array_get(import_archive(job, archive), 0);
 }
 
 JOB_TEST(each_pipeline_comes_once_in_order_with_its_code)
@@ -88,8 +83,8 @@ JOB_TEST(what_is_no_import_is_refused_with_its_cause)
     assert_json_has(job, import_text(job, "{'objects': {}}"), "A description needs no import");
     assert_json_has(job, import_text(job, "{'version': 7, 'samplers': {}}"), "version 7");
     assert_json_has(job, import_text(job, "{'version': 6, 'samplers': {'x': {}}}"), "'path':'/samplers/x'");
-    assert_json_has(job, import_text(job, "{'version': 6, 'raytracingPipelines': {'1': {}}}"), "Ray-tracing");
-    assert_json_has(job, import_archive(job, archive_sample(job, 0)), "no graphics or compute pipeline");
+    assert_json_has(job, import_text(job, "{'profiles': {}}"), "This is a Vulkan profile");
+    assert_json_has(job, import_archive(job, archive_begin(job)), "no graphics or compute pipeline");
     assert_json_has(job, import_graphics(job, "{'layout': 'c'}"), "no entry for layout-000000000000000c");
 }
 
@@ -139,7 +134,7 @@ JOB_TEST(libraries_come_along_and_a_cycle_ends)
     archive_add(job, archive, TAG_GRAPHICS, "graphicsPipelines", 1, "{'flags': 2048, 'layout': 'a'}");
     archive_add(job, archive, TAG_GRAPHICS, "graphicsPipelines", 2,
                 "{'pNext': [{'sType': 1000290000, 'libraries': ['1']}]}");
-    assert_json_has(job, last_of(import_archive(job, archive)),
+    assert_json_has(job, json_array_get(import_archive(job, archive), 1),
                     "'flags':'VK_PIPELINE_CREATE_LIBRARY_BIT_KHR','layout':'layout-");
     assert_json_has(job, validate(job, import_graphics(job, "{'basePipelineHandle': '1'}")), "a cycle");
 }
@@ -162,7 +157,7 @@ static const json_t *check_recorded(Job *job, const char *application, const cha
     archive_add(job, archive, TAG_COMPUTE, "computePipelines", 1,
                 "{'layout': '2', 'stage': {'stage': 32, 'name': 'main', 'module': 'b'}, 'pNext': [{'sType': "
                 "1000068000, 'images': 1}]}");
-    json_t *description = last_of(import_archive(job, archive));
+    json_t *description = json_array_get(import_archive(job, archive), 0);
     json_object_set_new(json_object_get(description, "device"), "profile", json_string(profile));
     return validate(job, description);
 }

@@ -51,6 +51,28 @@ JOB_TEST(what_only_vulkan_sc_has_is_named)
         assert_json_has(job, json_object_get(validate(job, description), "unchecked"), names[i]);
 }
 
+JOB_TEST(whatever_else_is_not_read_is_named)
+{
+    const json_t *description = import_text(
+        job,
+        "{'ShaderFileNames': [], 'PipelineLayout': {}, 'ComputePipelineState': {'EnabledExtensions': [],"
+        "'PipelineLayout': {'sType': 'VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO'}, 'PhysicalDeviceFeatures': 'all',"
+        "'ComputePipeline': {'basePipelineHandle': 'parent', 'stage': {'stage': 32}},"
+        "'ShaderFileNames': [{'stage': 32, 'filename': 'a.spv', 'entry': 'main'}, {'stage': 32, 'filename': 'b.spv'},"
+        "{'stage': 1}]}}");
+    static const char *const parts[] = {"\\'ShaderFileNames\\' was not",
+                                        "\\'PipelineLayout\\' was not",
+                                        "\\'EnabledExtensions\\' was not",
+                                        "SAMPLER_CREATE_INFO\\' was not",
+                                        "it is no struct",
+                                        "A pipeline that this names",
+                                        "\\'entry\\' of ShaderFileNames[0]",
+                                        "ShaderFileNames[1], \\'b.spv\\', was not",
+                                        "ShaderFileNames[2] was not"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_json_has(job, json_object_get(validate(job, description), "unchecked"), parts[i]);
+}
+
 JOB_TEST(faulty_files_are_refused_with_a_place)
 {
     assert_json_has(job, import_text(job, "{'ComputePipelineState': 1}"), "'path':'/ComputePipelineState'");
@@ -69,6 +91,7 @@ int main(void)
         cmocka_unit_test(its_habits_become_a_valid_description),
         cmocka_unit_test(a_graphics_pipeline_finds_its_pass_and_each_stage_its_file),
         cmocka_unit_test(what_only_vulkan_sc_has_is_named),
+        cmocka_unit_test(whatever_else_is_not_read_is_named),
         cmocka_unit_test(faulty_files_are_refused_with_a_place),
     };
     return cmocka_run_group_tests(tests, validate_open, validate_close);

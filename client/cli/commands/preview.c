@@ -1,5 +1,6 @@
 #include "base/base64.h"
 #include "base/saving.h"
+#include "cli/inputs/choice.h"
 #include "cli/inputs/folders.h"
 #include "cli/outputs/outcome.h"
 
@@ -190,7 +191,7 @@ ExitStatus command_preview(Client *client)
     if (file_is_standard_output(client->options.output) && isatty(STDOUT_FILENO))
         job_fail(client->job, (Problem){.detail = "A terminal cannot show a PNG. Give -o a file, or use a pipe."});
     examine_output(client->job, client->options.output, client->options.operands.items[0]);
-    Document document = document_make(client->job, client->options.operands.items[0]);
+    Document document = document_choose(client->job, client->options.operands.items[0], client->options.pipeline);
     const json_t *outcome = outcome_make(client, &document, draw, NULL), *valid = json_object_get(outcome, "valid");
     outcome_print(client->job, &client->options, outcome);
     if (json_is_false(valid))

@@ -5,8 +5,11 @@
 #include "cli/inputs/shader_files.h"
 #include "decode/json_lines.h"
 
+#include <ctype.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { PIECE_SIZE = 1 << 16 };
 
@@ -15,12 +18,14 @@ struct Source {
     const Listed *file;
     size_t users;
     File input;
+    File base; /* the archive that a numbered one leaves entries to */
     Buffer held;
     JsonSource decoded;   /* all of `held`, if that is UTF-16 */
     JsonOutline *outline; /* all of it, if it had to be read here */
     JsonLines lines;      /* its rest is NULL unless the file is JSON Lines */
     const Import *import;
     Problem problem; /* still to be handed out, if it has a detail */
+    const char *skipped;
     size_t handed_out;
     bool is_over;
 };
@@ -46,19 +51,48 @@ static void read_all(Source *source)
         or_refuse(source, file_read_rest(&source->input, LARGEST_FILE, &source->held));
 }
 
-static bool read_at(const void *file, size_t offset, size_t size, void *out)
+static const char *read_at(const void *file, size_t offset, size_t size, void *out)
 {
-    return !file_read_at(file, offset, size, out);
+    return file_read_at(file, offset, size, out);
+}
+
+/* game.foz for game.1.foz; NULL for a name of any other form. */
+static const char *path_of_base(Job *job, const char *path)
+{
+    if (!path_has_ending(path, ".foz"))
+        return NULL;
+    const char *ending = path + strlen(path) - strlen(".foz"), *number = ending;
+    while (number > path && isdigit((unsigned char)number[-1]))
+        number--;
+    if (number == ending || number == path || number[-1] != '.')
+        return NULL;
+    return job_printf(job, "%.*s%s", (int)(number - 1 - path), path, ending);
+}
+
+static bool open_base(Job *job, Source *source)
+{
+    const char *path = path_of_base(job, source->file->path);
+    struct stat status;
+    if (!path || (stat(path, &status) == 0 ? !S_ISREG(status.st_mode) : errno == ENOENT))
+        return false;
+    const char *reason = file_open(&source->base, path, ONLY_REGULAR_FILE);
+    if (reason)
+        job_fail(job, (Problem){.detail = job_printf(
+                                    job, "Cannot read \"%s\", which may hold what this archive leaves out: %s.", path,
+                                    reason)});
+    return true;
 }
 
 static void open_archive(Job *job, Source *source)
 {
-    if (!source->input.has_ended && source->input.size) {
-        source->import = import_open_archive(job, (ImportFile){read_at, &source->input, source->input.size});
-    } else {
+    ImportFile file = {read_at, &source->input, source->input.size};
+    if (source->input.has_ended || !source->input.size) {
         read_all(source);
-        source->import = import_open(job, source->held.bytes, source->held.size);
+        file = import_file_in_memory(source->held.bytes, source->held.size);
     }
+    bool has_base = open_base(job, source);
+    source->import =
+        import_open_archive(job, file, has_base ? &(ImportFile){read_at, &source->base, source->base.size} : NULL);
 }
 
 /* UTF-16 is decoded as a whole, once; UTF-8 is borrowed from what is held so far. */
@@ -101,7 +135,7 @@ static bool begins_as_lines(Job *job, Source *source)
 static bool may_be_foreign(JsonSource text)
 {
     const char *terminated = text.size ? text.text : "";
-    return strstr(terminated, "Pipelines\"") || strstr(terminated, "PipelineState\"");
+    return strstr(terminated, "\"version\"") || strstr(terminated, "PipelineState\"");
 }
 
 static void open_text(Job *job, Source *source)
@@ -131,7 +165,8 @@ static void open_file(Job *job, void *context)
         job_fail(job, (Problem){.detail = source->file->trouble});
     or_refuse(source, file_open(&source->input, path, ANY_FILE_OR_STDIN));
     read_more(source);
-    if (import_is_archive(source->held.bytes, source->held.size))
+    if (import_is_archive(source->held.bytes, source->held.size) ||
+        (source->held.size == 0 && path_has_ending(path, ".foz")))
         open_archive(job, source);
     else if (shader_file_is_spirv((Bytes){source->held.bytes, source->held.size}) || path_has_ending(path, ".spv"))
         read_all(source);
@@ -139,6 +174,10 @@ static void open_file(Job *job, void *context)
         open_text(job, source);
     if (source->input.has_ended)
         file_close(&source->input);
+    if (source->import && import_count(source->import) == 0) {
+        source->skipped = import_why_empty(job, source->import);
+        source->import = NULL;
+    }
 }
 
 Source *source_open(const Listed *file)
@@ -226,6 +265,7 @@ static bool take(Source *source, Document *document)
     if (source->lines.rest && !source->problem.detail)
         return take_line(source, document);
     document->problem = source->problem;
+    document->skipped = source->skipped;
     document->import = source->import;
     document->index = source->handed_out;
     document->is_found = source->file->is_found;
@@ -263,6 +303,7 @@ void source_release(Source *source)
     if (--source->users > 0)
         return;
     file_close(&source->input);
+    file_close(&source->base);
     free(source->held.bytes);
     job_release(&source->job);
     free(source);
