@@ -38,15 +38,31 @@ RULES_UNCHECKED("vkvet does not follow variable pointers to the resources that t
 RULES_OUT_OF_SCOPE("It is about the descriptors in a heap, which are not described.", 11340, 11341, 11342, 11343, 11345,
                    11379, 11380, 11382);
 
-static void check_heap_stage(Check *c, const VkPipelineShaderStageCreateInfo *info)
+static bool states_mappings(const VkPipelineShaderStageCreateInfo *stage)
+{
+    return CHAINED(stage, VkShaderDescriptorSetAndBindingMappingInfoEXT);
+}
+
+/* `is_any_mapped` is about all the stages of the pipeline. */
+static void check_heap_stage(Check *c, const VkPipelineShaderStageCreateInfo *info, bool is_any_mapped)
 {
     const Stage *stage = stage_of(c, c->shaders ? info : NULL);
     const EntryPoint *entry = stage->entry;
     if (!entry)
         return;
-    for (uint32_t i = 0; i < entry->resource_count; i++)
-        if (entry->resources[i].mapping_types && !mapping_of(stage, &entry->resources[i]))
-            fail_unmapped(c, stage, &entry->resources[i]);
+    for (uint32_t i = 0; i < entry->resource_count; i++) {
+        const Resource *resource = &entry->resources[i];
+        if (!resource->mapping_types || mapping_of(stage, resource))
+            continue;
+        if (c->description->is_capture && !is_any_mapped) {
+            unchecked(
+                c, info,
+                "This shader uses %s, but the capture holds no mapping for any stage. The application must give one.",
+                resource_text(c, resource));
+            break;
+        }
+        fail_unmapped(c, stage, resource);
+    }
     need_stage_within(c, VU(12455), stage, "has push constants that end at byte", (double)entry->push.end,
                       LIMIT(maxPushDataSize), 0);
     note_unchecked_code(c, stage);
@@ -54,10 +70,15 @@ static void check_heap_stage(Check *c, const VkPipelineShaderStageCreateInfo *in
 
 static void check_graphics_heap_stages(Check *c, const GraphicsPipeline *p)
 {
-    for (uint32_t i = 0; pipeline_uses_heaps(p) && i < p->stage_count; i++) {
+    if (!pipeline_uses_heaps(p))
+        return;
+    bool is_any_mapped = false;
+    for (uint32_t i = 0; i < p->stage_count; i++)
+        is_any_mapped |= states_mappings(p->stages[i]);
+    for (uint32_t i = 0; i < p->stage_count; i++) {
         bool is_fragment = p->stages[i]->stage == VK_SHADER_STAGE_FRAGMENT_BIT;
         if ((is_fragment ? p->fragment_shader_part : p->pre_rasterization_part) == p)
-            check_heap_stage(c, p->stages[i]);
+            check_heap_stage(c, p->stages[i], is_any_mapped);
     }
 }
 RULES_FOR(GraphicsPipeline, check_graphics_heap_stages);
@@ -65,6 +86,6 @@ RULES_FOR(GraphicsPipeline, check_graphics_heap_stages);
 static void check_compute_heap_stage(Check *c, const VkComputePipelineCreateInfo *info)
 {
     if (pipeline_flags(&(Object){.info = info}, NULL) & VK_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT)
-        check_heap_stage(c, &info->stage);
+        check_heap_stage(c, &info->stage, states_mappings(&info->stage));
 }
 RULES_FOR(VkComputePipelineCreateInfo, check_compute_heap_stage);
