@@ -21,7 +21,8 @@ JOB_TEST(help_and_version_are_printed)
     assert_int_equal(help.status, 0);
     assert_contains(help.out, "--listen HOST:PORT, or VKVET_LISTEN");
     assert_string_equal(process_run(job, (Launch){"vkvetd", ARGUMENTS("--version")}).out,
-                        "vkvetd " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION ")\n");
+                        "vkvetd " VKVET_VERSION " (Vulkan registry " REGISTRY_VERSION
+                        ", SPIRV-Tools " SPIRV_TOOLS_VERSION ")\n");
 }
 
 JOB_TEST(faulty_settings_are_named)
