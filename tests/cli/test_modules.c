@@ -80,7 +80,8 @@ JOB_TEST(a_damaged_file_is_told_as_such)
     assert_contains(check_bytes(job, 1, code.words, size - 4), "Missing OpFunctionEnd");
     assert_contains(check_bytes(job, 1, code.words, 24), "claims 2 words, and 1 are left");
     assert_contains(check_bytes(job, 2, "", 0), "odd.spv: error: The file is empty.");
-    assert_contains(check_bytes(job, 2, "#version 460\n", 13), "does not begin with SPIR-V's magic number");
+    assert_contains(check_bytes(job, 2, "#version 460\n", 13), "This is GLSL source");
+    assert_contains(check_bytes(job, 2, "damaged", 7), "does not begin with SPIR-V's magic number");
     uint32_t *swapped = JOB_NEW_ARRAY(job, uint32_t, code.count);
     for (size_t i = 0; i < code.count; i++)
         swapped[i] = __builtin_bswap32(code.words[i]);
