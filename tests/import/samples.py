@@ -33,9 +33,10 @@ def check_archive(vkvet, shared, path):
 def check_captures(vkvet, shared):
     outcomes = check(vkvet, shared / "captures", "--device", shared / LAVAPIPE)
     for outcome in outcomes:
-        errors = [finding["message"] for finding in outcome["findings"] if finding["severity"] == "error"]
+        (report,) = outcome["devices"]
+        errors = [finding["message"] for finding in report["findings"] if finding["severity"] == "error"]
         # Only a query could tell that this device multisamples integer formats.
-        if outcome["unchecked"] or not all(re.search(r"not guaranteed for VK_FORMAT_\w+INT", text) for text in errors):
+        if report["unchecked"] or not all(re.search(r"not guaranteed for VK_FORMAT_\w+INT", text) for text in errors):
             sys.exit(f"captures: {outcome}")
     return len(outcomes)
 
