@@ -2,7 +2,6 @@
 import argparse
 import json
 import re
-import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator
@@ -42,7 +41,7 @@ class Catalogue:
 
     def refuse_unknown(self, known: set[int]) -> None:
         for number in sorted(set(self.entries) - known):
-            print(f"{self.entries.pop(number)[2]}: rule {number:05} is not in Vulkan {pinned_version()}", file=sys.stderr)
+            self.faults.append(f"{self.entries[number][2]}: rule {number:05} is not in Vulkan {pinned_version()}")
 
 
 def emit(catalogue: Catalogue, structs: set[str]) -> Iterator[str]:

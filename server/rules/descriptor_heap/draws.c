@@ -108,4 +108,4 @@ RULES_FOR(Draw, check_heaps_at_draw);
 RULES_OUT_OF_SCOPE("It is about the descriptors and data that a shader reaches as it runs.", 11297, 11298, 11299, 11300,
                    11304, 11309, 11372, 11373, 11374, 11397, 11398, 11441, 11442, 12472);
 RULES_OUT_OF_SCOPE("Buffers, memory and their addresses are not described.", 11301, 11302, 11305, 11306, 11437, 11438,
-                   11440, 11443, 11455, 11456);
+                   11455, 11456);

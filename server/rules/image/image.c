@@ -129,9 +129,11 @@ static void check_shape(Check *c, const VkImageCreateInfo *image)
         need_value_because(c, VU(00961), &image->arrayLayers, 1, type);
     }
     uint32_t largest = MAXIMUM(extent->width, MAXIMUM(extent->height, extent->depth));
-    if (largest && image->mipLevels > 32U - (unsigned)__builtin_clz(largest))
-        fail(c, VU(00958), &image->mipLevels, "%s, but a side of %u texels has only %d levels.",
-             says(c, &image->mipLevels), largest, 32 - __builtin_clz(largest));
+    bool ends_at_two = (image_flags(image).bits & VK_IMAGE_CREATE_CORNER_SAMPLED_BIT_NV) && largest > 1;
+    unsigned levels = largest ? 32U - (unsigned)__builtin_clz(largest - ends_at_two) : UINT32_MAX;
+    if (image->mipLevels > levels)
+        fail(c, VU(00958), &image->mipLevels, "%s, but a side of %u texels has only %u levels%s.",
+             says(c, &image->mipLevels), largest, levels, ends_at_two ? " in a corner-sampled image" : "");
     Cause cube = BECAUSE_OF_MASK(image_flags(image), CREATE(CUBE_COMPATIBLE_BIT));
     if (cube.flags) {
         need_because(c, VU(08865), &extent->height, extent->height == extent->width, "the same as the width", cube);
