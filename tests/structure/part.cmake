@@ -1,0 +1,8 @@
+if(NOT VKVET_SANITIZE)
+  foreach(program IN ITEMS vkvet vkvetd)
+    add_test(NAME test_structure_${program}
+             COMMAND Python3::Interpreter -B "${CMAKE_CURRENT_LIST_DIR}/circles.py" "${CMAKE_NM}"
+                     "$<TARGET_OBJECTS:vkvet_core>" "$<TARGET_OBJECTS:${program}>"
+             COMMAND_EXPAND_LISTS)
+  endforeach()
+endif()
