@@ -12,7 +12,8 @@ from id_lists import pinned_version
 STRING = r'"(?:[^"\\\n]|\\.)*"'
 COMMENT_OR_LITERAL = re.compile(rf"/\*.*?\*/|//[^\n]*|({STRING}|'(?:[^'\\]|\\.)')", re.DOTALL)
 USE = re.compile(r"\bVU\(\s*(\d[\d,\s\\]*)\)")
-DECLARATION = re.compile(rf"^RULES_(DELEGATED|UNCHECKED|OUT_OF_SCOPE)\(\s*((?:{STRING}\s*)+),([\d,\s]+)\)", re.MULTILINE)
+DECLARATION = re.compile(rf"^RULES_(DELEGATED|UNCHECKED|OUT_OF_SCOPE)\(\s*((?:{STRING}\s*)+),([\d,\s]+)\)",
+                         re.MULTILINE)
 HOOK = re.compile(r"^RULES_FOR\(\s*(\w+),\s*(\w+)\s*\)", re.MULTILINE)
 
 

@@ -30,7 +30,7 @@ def read_ids(path: Path) -> IdList:
 
 
 def pinned_version() -> str:
-    return re.findall(r"Vulkan (\d+\.\d+\.\d+)", (FOLDER / "pinned.txt").read_text(encoding="utf-8"))[0]
+    return str(re.findall(r"Vulkan (\d+\.\d+\.\d+)", (FOLDER / "pinned.txt").read_text(encoding="utf-8"))[0])
 
 
 def wrap(words: Iterable[str]) -> str:

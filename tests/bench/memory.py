@@ -119,7 +119,8 @@ def run_client(build: Path, case: Case, size: int, *more: str) -> tuple[int, str
         _, status, usage = os.wait4(client.pid, 0)
         client.returncode = os.waitstatus_to_exitcode(status)
     if client.returncode != case.status or not re.search(case.says, output):
-        sys.exit(f"{case.name}: expected status {case.status} and /{case.says}/, but got {client.returncode}:\n{output}")
+        sys.exit(f"{case.name}: expected status {case.status} and /{case.says}/, "
+                 f"but got {client.returncode}:\n{output}")
     return usage.ru_maxrss, output
 
 

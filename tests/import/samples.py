@@ -25,7 +25,8 @@ def check_archive(vkvet, shared, path):
     count = int(re.search(rf"`{re.escape(path.stem)}` (?:has )?(\d+)", (shared / "README.md").read_text())[1])
     outcomes = check(vkvet, path, "--device", shared / LAVAPIPE)
     are_pipelines = [outcome["pipeline"].startswith(("graphics-", "compute-")) for outcome in outcomes]
-    if are_pipelines[:count] != [True] * count or any(are_pipelines[count:]) or not all(outcome["valid"] for outcome in outcomes):
+    has_count = are_pipelines[:count] == [True] * count and not any(are_pipelines[count:])
+    if not has_count or not all(outcome["valid"] for outcome in outcomes):
         sys.exit(f"{path}: expected {count} valid pipelines and then valid objects, but got {outcomes}")
     return len(outcomes)
 
