@@ -1,5 +1,6 @@
 #include "service/checking.h"
 
+#include "base/side_job.h"
 #include "decode/json_patching.h"
 #include "device/reading.h"
 #include "report/muting.h"
@@ -95,18 +96,22 @@ static bool try_patch(Checker *checker, const Description *description, Verdict 
     Job *outer = description->places.job;
     Trial trial = {checker, description->places.root, patch, verdict};
     trial.is_gone = is_gone;
-    Job job = job_make_within(outer->budget, outer->arena.limit - outer->arena.reserved);
-    bool is_finished = job_try(&job, run_trial, &trial);
+    Job *job = side_job_make(outer);
+    job->arena.limit -= outer->arena.reserved;
+    bool is_finished = job_try(job, run_trial, &trial);
     bool holds = is_finished && trial.adds_no_error;
-    job_release(&job);
+    /* A fix may fall to a limit or to the deadline, but not to a passing failure of the machine. */
+    if (!is_finished && job->problem.status == STATUS_UNAVAILABLE && !(job->budget && budget_is_overdue(job->budget)))
+        job_fail(outer, job->problem);
+    job_release(job);
     checker->fix_budget--;
-    outer->steps += job.steps;
+    outer->steps += job->steps;
     for (size_t i = 0; holds && i < verdict->report.finding_count; i++) {
         Finding *finding = verdict->report.findings[i];
         if (is_gone[i] && !finding->fix && has_proposal(finding, patch))
             finding->fix = patch;
     }
-    return is_finished || job.problem.status == STATUS_UNREADABLE;
+    return is_finished || job->problem.status == STATUS_UNREADABLE;
 }
 
 /* A trial takes about as many steps as the check did. Fixes are a courtesy, which must not cost the report. */
