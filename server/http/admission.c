@@ -113,6 +113,10 @@ static void check_client(Exchange *exchange)
     if (has_trait(exchange, ROUTE_IS_PROBE))
         return;
     Token token = server->settings->tokens ? tokens_find(&server->tokens, exchange->headers.authorization) : (Token){0};
+    if (token.is_undecided) {
+        exchange_refuse(exchange, STATUS_UNAVAILABLE, "The machine has no memory left to check the token.");
+        return;
+    }
     uint64_t client = exchange->peer->network;
     if (token.line)
         memcpy(&client, token.digest, sizeof client);

@@ -77,8 +77,10 @@ Token tokens_find(Tokens *tokens, const char *authorization)
     const char *text = authorization + strlen(scheme);
     text += strspn(text, " ");
     size_t length = strcspn(text, " \t");
-    if (text[length + strspn(text + length, " \t")] || !make_digest(&sent, text, length))
+    if (text[length + strspn(text + length, " \t")])
         return sent;
+    if (!make_digest(&sent, text, length))
+        return (Token){.is_undecided = true};
     pthread_mutex_lock(&tokens->lock);
     const Token *known = (const Token *)tokens->list.bytes;
     for (size_t i = 0; i < tokens->list.size / sizeof *known; i++) {

@@ -7,7 +7,8 @@
 
 typedef struct Token {
     uint8_t digest[32];
-    unsigned line; /* in the file; what the log calls this token */
+    unsigned line;     /* in the file; what the log calls this token */
+    bool is_undecided; /* there was no memory to compare it */
 } Token;
 
 typedef struct Tokens {
