@@ -130,22 +130,26 @@ static void write_message(const Exchange *exchange, FILE *stream)
 }
 
 /* One write that never blocks: a problem is far smaller than a socket's buffer, and nothing else is being sent. */
-void sending_interject(Exchange *exchange)
+static bool send_at_once(const Exchange *exchange)
 {
     char message[4096];
     FILE *stream = fmemopen(message, sizeof message, "w");
-    exchange->must_close = exchange->is_interjected = exchange->is_sent = true;
     if (!stream)
-        return;
+        return false;
     write_message(exchange, stream);
     fclose(stream);
     size_t size = strnlen(message, sizeof message);
+    if (!exchange->server->settings->tls_key)
+        return send(exchange->peer->connection.socket, message, size, MSG_DONTWAIT | MSG_NOSIGNAL) == (ssize_t)size;
     const union MHD_ConnectionInfo *tls =
-        exchange->server->settings->tls_key
-            ? MHD_get_connection_info(exchange->peer->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION)
-            : NULL;
-    if (tls)
-        gnutls_record_send(tls->tls_session, message, size);
-    else if (!exchange->server->settings->tls_key)
-        send(exchange->peer->connection.socket, message, size, MSG_DONTWAIT | MSG_NOSIGNAL);
+        MHD_get_connection_info(exchange->peer->handle, MHD_CONNECTION_INFO_GNUTLS_SESSION);
+    return tls && gnutls_record_send(tls->tls_session, message, size) == (ssize_t)size;
+}
+
+void sending_interject(Exchange *exchange)
+{
+    exchange->must_close = exchange->is_interjected = exchange->is_sent = true;
+    /* The client must not wait for a reply that will never come. */
+    if (!send_at_once(exchange))
+        shutdown(exchange->peer->connection.socket, SHUT_RDWR);
 }
