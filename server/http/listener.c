@@ -60,7 +60,7 @@ static const char *resolve(const char *address, struct addrinfo **found)
     snprintf(host, sizeof host, "%.*s", (int)(colon - address) - 2 * brackets, address + brackets);
     int error =
         getaddrinfo(host, colon + 1, &(struct addrinfo){.ai_flags = AI_NUMERICSERV, .ai_socktype = SOCK_STREAM}, found);
-    return error ? gai_strerror(error) : NULL;
+    return error == EAI_SYSTEM ? strerror(errno) : error ? gai_strerror(error) : NULL;
 }
 
 static bool read_bound_address(Listener *listener)

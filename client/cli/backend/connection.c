@@ -65,7 +65,9 @@ static bool is_loopback(const char *host)
 static void read_url(Job *job, Connection *connection, const char *url)
 {
     CURLU *parts = connection->parts;
-    curl_url_set(parts, CURLUPART_URL, strstr(url, "://") ? url : job_printf(job, "http://%s", url), 0);
+    const char *whole = strstr(url, "://") ? url : job_printf(job, "http://%s", url);
+    if (curl_url_set(parts, CURLUPART_URL, whole, 0) == CURLUE_OUT_OF_MEMORY)
+        job_fail_for_memory(job, SHORTAGE_MACHINE);
     const char *scheme = url_part(job, parts, CURLUPART_SCHEME);
     if ((strcmp(scheme, "http") != 0 && strcmp(scheme, "https") != 0) || strpbrk(url, "?#"))
         job_fail(job, (Problem){.detail = "The server must be an http or https URL, such as http://127.0.0.1:8080."});

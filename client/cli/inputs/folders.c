@@ -59,8 +59,10 @@ Listing folders_expand(Job *job, const Words *operands)
     for (size_t i = 0; i < operands->count; i++) {
         const char *path = operands->items[i];
         size_t before = listing.count;
-        struct stat status;
-        if (!file_is_standard_stream(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        struct stat status = {0};
+        if (!file_is_standard_stream(path) && stat(path, &status) != 0)
+            add_trouble(job, &listing, path, "read the file", strerror(errno));
+        else if (S_ISDIR(status.st_mode))
             add_folder(job, &listing, path);
         else
             add(job, &listing, (Listed){path});
