@@ -1,0 +1,50 @@
+/* Processes, threads, timers and limits. EPERM is what a sandbox answers. */
+#include "faults/injector/board.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/random.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+// clang-format off
+FAILS(fork, pid_t, (void), (), -1, EAGAIN, ENOMEM);
+FAILS(waitpid, pid_t, (pid_t process, int *status, int flags), (process, status, flags), -1,
+      flags & WNOHANG ? 0 : EINTR);
+FAILS(atexit, int, (void (*handler)(void)), (handler), -1, ENOMEM);
+FAILS(setrlimit, int, (__rlimit_resource_t resource, const struct rlimit *limit), (resource, limit), -1, EPERM);
+FAILS(getrandom, ssize_t, (void *bytes, size_t size, unsigned flags), (bytes, size, flags), -1, ENOSYS);
+
+FAILS(pthread_create, int, (pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *context),
+      (thread, attributes, run, context), EAGAIN, EAGAIN, ENOMEM);
+FAILS(pthread_atfork, int, (void (*before)(void), void (*in_parent)(void), void (*in_child)(void)),
+      (before, in_parent, in_child), failure, ENOMEM);
+FAILS(pthread_attr_setaffinity_np, int, (pthread_attr_t *attributes, size_t size, const cpu_set_t *set),
+      (attributes, size, set), failure, ENOMEM);
+FAILS(sched_getaffinity, int, (pid_t process, size_t size, cpu_set_t *set), (process, size, set), -1, EPERM);
+FAILS(sched_getcpu, int, (void), (), -1, ENOSYS);
+
+FAILS(timer_create, int, (clockid_t clock, struct sigevent *event, timer_t *timer), (clock, event, timer), -1, EAGAIN);
+FAILS(timer_settime, int, (timer_t timer, int flags, const struct itimerspec *span, struct itimerspec *old),
+      (timer, flags, span, old), -1, EPERM);
+FAILS(nanosleep, int, (const struct timespec *span, struct timespec *left), (span, left),
+      (left ? *left = *span, -1 : -1), EINTR);
+FAILS(sigtimedwait, int, (const sigset_t *signals, siginfo_t *info, const struct timespec *span),
+      (signals, info, span), -1, EINTR);
+FAILS(sigaltstack, int, (const stack_t *stack, stack_t *old), (stack, old), -1, ENOMEM);
+// clang-format on
+
+WRAP(prctl, int, (int option, ...))
+{
+    va_list arguments;
+    va_start(arguments, option);
+    unsigned long argument = va_arg(arguments, unsigned long);
+    va_end(arguments);
+    return FAILURE_OF(prctl, EPERM) ? -1 : real_prctl(option, argument, 0UL, 0UL, 0UL);
+}
