@@ -31,6 +31,9 @@ typedef struct Run {
     size_t files_tried, last_file;
     bool has_told_loss;
     ExitStatus status;
+    Pool *pool;
+    Source *source;         /* that is being read; or NULL */
+    struct Task *finishing; /* or NULL */
 } Run;
 
 typedef struct Task {
@@ -153,8 +156,29 @@ static bool is_to_be_told(const Run *run, const Task *task)
     return task->worker && (!run->has_told_loss || json_object_get(task->outcome, "fixed"));
 }
 
+static void free_task(Task *task)
+{
+    job_release(&task->job);
+    source_release(task->source);
+    free(task);
+}
+
+/* A run that breaks off still holds these. */
+static void drop_unfinished(void *context)
+{
+    Run *run = context;
+    run->is_lost = true;
+    if (run->finishing)
+        free_task(run->finishing);
+    for (Task *task = pool_take(run->pool); task; task = pool_take(run->pool))
+        free_task(task);
+    if (run->source)
+        source_release(run->source);
+}
+
 static void finish_task(Run *run, Task *task)
 {
+    run->finishing = task;
     if (is_to_be_told(run, task)) {
         run->has_told_loss |= task->has_lost_daemon;
         run->files_tried += task->file != run->last_file;
@@ -163,9 +187,8 @@ static void finish_task(Run *run, Task *task)
         if (task->share < 1)
             progress_show(&run->progress, task->share, summary_count(run->summary));
     }
-    job_release(&task->job);
-    source_release(task->source);
-    free(task);
+    run->finishing = NULL;
+    free_task(task);
 }
 
 /* Frees what the oldest task holds. With none left, the run ends. */
@@ -204,14 +227,15 @@ static void check_all(Run *run)
         if (i > 0 && run->client->backend.remote)
             run->workers[i].backend = backend_open(job, &run->client->options);
     }
-    Pool *pool = pool_open(job, threads, work, run);
+    Pool *pool = run->pool = pool_open(job, threads, work, run);
+    job_defer(job, drop_unfinished, run);
     for (size_t i = 0; i < run->listing.count && !run->is_lost; i++) {
-        Source *source = NULL;
-        while (!(source = source_open(&run->listing.files[i])))
+        while (!(run->source = source_open(&run->listing.files[i])))
             make_room(run, pool);
-        while (give_next(run, pool, source, i))
+        while (give_next(run, pool, run->source, i))
             continue;
-        source_release(source);
+        source_release(run->source);
+        run->source = NULL;
     }
     for (Task *task = pool_take(pool); task; task = pool_take(pool))
         finish_task(run, task);
