@@ -26,6 +26,8 @@ FAILS(fmemopen, FILE *, (void *bytes, size_t size, const char *mode), (bytes, si
 FAILS(fgets, char *, (char *text, int size, FILE *stream), (text, size, stream), (spoil(stream), NULL), EIO);
 FAILS(getline, ssize_t, (char **text, size_t *size, FILE *stream), (text, size, stream),
       failure == EIO ? spoil(stream) : -1, EIO, ENOMEM);
+FAILS(__getdelim, ssize_t, (char **text, size_t *size, int end, FILE *stream), (text, size, end, stream),
+      failure == EIO ? spoil(stream) : -1, EIO, ENOMEM); /* what getline() is when it is inlined */
 FAILS(fread, size_t, (void *bytes, size_t size, size_t count, FILE *stream), (bytes, size, count, stream),
       (spoil(stream), 0), EIO);
 
