@@ -10,7 +10,7 @@ import typing
 
 from board import LOST_STDERR, OWN_LIMIT
 from launcher import Process
-from scenario import Wrong, meets_stated_limit, require, require_cause, stage
+from scenario import Wrong, lists_more_objects, meets_stated_limit, require, require_cause, stage
 
 COULD_NOT_CHECK = 2
 # A file's verdict in text or JSON, or a rule's id.
@@ -76,7 +76,7 @@ class ClientScenario:
             return board, None, result
 
     def judge(self, result, right, earlier, board):
-        if result[:2] == right[:2]:
+        if result[:2] == right[:2] or (result[0] == right[0] and lists_more_objects(result.out, right.out, board)):
             return
         require(result.status == COULD_NOT_CHECK, f"it exits with {result.status}, not {right.status}: "
                 f"{result.out[:400]!r} {result.err[:300]!r}" if result.status != right.status else

@@ -17,7 +17,8 @@ import time
 from board import LOST_STDERR, OWN_LIMIT
 from inputs import TOKEN
 from launcher import Process
-from scenario import PATIENCE_SECONDS, Wrong, meets_stated_limit, require, require_cause, stage, write_files
+from scenario import (PATIENCE_SECONDS, Wrong, lists_more_objects, meets_stated_limit, require, require_cause, stage,
+                      write_files)
 
 Request = collections.namedtuple("Request", "path body headers token", defaults=(None, {}, TOKEN))
 Reply = collections.namedtuple("Reply", "status body")
@@ -106,7 +107,7 @@ def judge_problem(problem, status, board):
 
 
 def judge_reply(reply, right, board):
-    if reply == right:
+    if reply == right or lists_more_objects(*(one.body.decode(errors="replace") for one in (reply, right)), board):
         return
     if not reply.body and reply.status != 200:
         lacks_memory_for_problem = board.has(errno.ENOMEM, OWN_LIMIT) and reply.status in (503, 413, right.status)

@@ -41,6 +41,12 @@ def meets_stated_limit(output, board):
     return board.has(OWN_LIMIT) and re.search('too complex to compare|more than its limits allow|"fixes":', output)
 
 
+def lists_more_objects(output, right, board):
+    """What an entry too large to read would have named is not known, so an archive gives those objects too."""
+    is_of_archive = "compute-0" in right
+    return is_of_archive and board.has(OWN_LIMIT) and set(output.splitlines()) >= set(right.splitlines())
+
+
 def require_cause(message, board):
     """It must blame the machine, and not the input."""
     words = ["The machine could not", "threads? did not start", "libcurl", "No answer from",
