@@ -18,14 +18,23 @@ static const struct {
                              "has 16-bit values in a block of shared memory"},
 };
 
+enum { ODD_BYTES = 1, ODD_HALVES = 2 };
+
 /* With untyped pointers, what counts is the size of each load and store. */
 static bool is_accessed_in_larger_units(Check *c, const SmallValues *values, Capability half_feature)
 {
-    enum { ODD_BYTES = 1, ODD_HALVES = 2 };
     if (!is_enabled(c, FEATURE(shaderUntypedPointers)) || (values->access_sizes & ODD_BYTES))
         return false;
     return (!(values->access_sizes & ODD_HALVES) || relies_on(c, half_feature)) &&
            relies_on(c, FEATURE(shaderUntypedPointers));
+}
+
+/* A module with untyped pointers needs their feature anyway, so whole words cost it no other. */
+static bool needs_a_feature(const Subject *s, const SmallValues *values)
+{
+    return values->by && (values->access_sizes & (ODD_BYTES | ODD_HALVES) ||
+                          !reflection_declares(s->code, SpvCapabilityUntypedPointersKHR) ||
+                          !is_enabled(s->c, FEATURE(shaderUntypedPointers)));
 }
 
 void check_small_values(const Subject *s)
@@ -36,9 +45,10 @@ void check_small_values(const Subject *s)
         const SmallValues *halves = &s->code->uses.halves[memory];
         Capability byte_feature = memories[memory].byte_feature;
         Capability half_feature = memories[memory].half_feature;
-        if (bytes->by && !relies_on(c, byte_feature) && !is_accessed_in_larger_units(c, bytes, half_feature))
+        if (needs_a_feature(s, bytes) && !relies_on(c, byte_feature) &&
+            !is_accessed_in_larger_units(c, bytes, half_feature))
             need_for_deed(s, memories[memory].byte_rule, bytes->by, memories[memory].byte_deed, ANY_OF(byte_feature));
-        if (halves->by && !relies_on(c, half_feature, byte_feature) &&
+        if (needs_a_feature(s, halves) && !relies_on(c, half_feature, byte_feature) &&
             !is_accessed_in_larger_units(c, halves, half_feature))
             need_for_deed(s, memories[memory].half_rule, halves->by, memories[memory].half_deed,
                           ANY_OF(half_feature, byte_feature));
