@@ -2,7 +2,7 @@
 import argparse
 from pathlib import Path
 
-from id_lists import FOLDER, IdList, read_ids, write_ids
+from id_lists import FOLDER, read_ids, write_ids
 from registry import Registry
 from valid_usage import read_rules
 
@@ -18,7 +18,7 @@ def main() -> None:
     folder = parser.parse_args().registry
     version, rules = read_rules(folder)
     described = Registry(folder).structs
-    retired: IdList = {rule_id: [] for rule_id in read_ids(FOLDER / "pinned.txt")} | read_ids(FOLDER / "retired.txt")
+    retired = read_ids(FOLDER / "pinned.txt") | read_ids(FOLDER / "retired.txt")
     write_ids(FOLDER / "retired.txt", RETIRED, {i: after for i, after in retired.items() if i not in rules}, True)
     write_ids(FOLDER / "pinned.txt", PINNED.format(version),
               {rule.id: [] for rule in rules.values() if rule.number or rule.owner in described}, False)

@@ -38,7 +38,8 @@ bool buffer_append(Buffer *buffer, const void *bytes, size_t size)
 {
     if (!buffer_reserve(buffer, size))
         return false;
-    memcpy(buffer->bytes + buffer->size, bytes, size);
+    if (size > 0) /* an empty piece may be NULL */
+        memcpy(buffer->bytes + buffer->size, bytes, size);
     buffer->size += size;
     buffer->bytes[buffer->size] = '\0';
     return true;

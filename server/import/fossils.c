@@ -272,7 +272,9 @@ static void index_section(Job *job, Fossils *fossils, const Section *section)
 {
     const JsonNode *members = node_get(fossils->json, section->key);
     const Trail *trail = &(Trail){NULL, section->key};
-    if (members && !node_is(members, NODE_OBJECT))
+    if (!members)
+        return;
+    if (!node_is(members, NODE_OBJECT))
         refuse_type(job, members, trail, "an object whose keys are hashes");
     FOR_EACH_NODE(member, members) {
         const char *key = member->key;

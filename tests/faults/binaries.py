@@ -47,7 +47,8 @@ def unaccounted_calls(build):
     product = Product(build)
     injected = re.findall(r" T __wrap_(\w+)", output_of("nm", build / "tests/libfault_injector.a"))
     known = injected + read_list("infallible.txt")
-    return {name: product.users_of[name] for name in product.imports if not is_listed(plain_name(name), known)}
+    return {name: product.users_of[name] for name in product.imports
+            if not is_listed(name, known) and not is_listed(plain_name(name), known)}
 
 
 class Program:

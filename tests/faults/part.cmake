@@ -33,5 +33,7 @@ file(GENERATE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/product_objects.txt" CONTENT
 # An optimiser copies, merges and jumps to calls, so only a debug build shows which were reached.
 set(fault_driver "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_LIST_DIR}/inject.py" "${PROJECT_BINARY_DIR}")
 add_test(NAME test_faults_calls COMMAND ${fault_driver} --calls)
-add_test(NAME test_faults_scenarios COMMAND ${fault_driver} $<$<CONFIG:Debug>:--coverage> COMMAND_EXPAND_LISTS)
-set_tests_properties(test_faults_scenarios PROPERTIES TIMEOUT 1800 PROCESSORS 2)
+if(NOT VKVET_SANITIZE) # under which its two thousand processes would take many minutes
+  add_test(NAME test_faults_scenarios COMMAND ${fault_driver} $<$<CONFIG:Debug>:--coverage> COMMAND_EXPAND_LISTS)
+  set_tests_properties(test_faults_scenarios PROPERTIES TIMEOUT 1800 PROCESSORS 2)
+endif()
