@@ -46,7 +46,7 @@ static double time_vkvet(const Bench *bench, const Trial *trial)
     return seconds;
 }
 
-static const Playback *time_layer(Job *job, Bench *bench, const Trial *trial)
+static double time_layer(Job *job, Bench *bench, const Trial *trial)
 {
     if (!session_is_for(&bench->session, &trial->device))
         session_open(job, &bench->session, &trial->device);
@@ -54,7 +54,7 @@ static const Playback *time_layer(Job *job, Bench *bench, const Trial *trial)
     play(job, &bench->session, trial->description, playback);
     if (playback->heard_count)
         give_up("The layer reported %s, and its time would include the message.", playback->heard->id);
-    return playback;
+    return playback->seconds;
 }
 
 static int compare_times(const void *a, const void *b)
@@ -80,16 +80,11 @@ static json_t *measure(Job *job, const char *line, void *context)
     }
     double ours[ROUNDS];
     double theirs[ROUNDS];
-    double without_upkeep[ROUNDS];
     for (size_t i = 0; i < ROUNDS; i++)
         ours[i] = time_vkvet(bench, &trials[i]);
-    for (size_t i = 0; i < ROUNDS; i++) {
-        const Playback *playback = time_layer(job, bench, &trials[i]);
-        theirs[i] = playback->seconds + playback->upkeep_seconds;
-        without_upkeep[i] = playback->seconds;
-    }
-    return json_pack("{sf sf sf}", "vkvet", median(ours), "layer", median(theirs), "withoutUpkeep",
-                     median(without_upkeep));
+    for (size_t i = 0; i < ROUNDS; i++)
+        theirs[i] = time_layer(job, bench, &trials[i]);
+    return json_pack("{sf sf}", "vkvet", median(ours), "layer", median(theirs));
 }
 
 int main(int argc, char **argv)

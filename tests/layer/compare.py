@@ -137,16 +137,15 @@ def bench(options: argparse.Namespace) -> bool:
                  not answer["discounted"] and not trial.keys() & {"with", "without"}]
     with_code = [trial for trial in pipelines if '"pCode"' in json.dumps(trial)]
     without_code = [trial for trial in pipelines if '"pCode"' not in json.dumps(trial)]
-    print(f"{'Medians':20} {'descriptions':>12} {'vkvet, µs':>10} {'layer, µs':>10} {'ratio':>6} {'no upkeep':>10}")
+    print(f"{'Medians':20} {'descriptions':>12} {'vkvet, µs':>10} {'layer, µs':>10} {'ratio':>6}")
     for title, cache, trials in (("Without shader code", "warm", without_code), ("Cached shaders", "warm", with_code),
                                  ("Cold shaders", "cold", with_code)):
         program = start(options, "layer_bench", cache)
         times = [program.ask(trial) for trial in trials]
         if times:
             ours, theirs = (statistics.median(time[side] for time in times) * 1e6 for side in ("vkvet", "layer"))
-            ratio, narrower = (statistics.median(time[side] / time["vkvet"] for time in times)
-                               for side in ("layer", "withoutUpkeep"))
-            print(f"{title:20} {len(times):12} {ours:10.1f} {theirs:10.1f} {ratio:6.2f} {narrower:10.2f}", flush=True)
+            ratio = statistics.median(time["layer"] / time["vkvet"] for time in times)
+            print(f"{title:20} {len(times):12} {ours:10.1f} {theirs:10.1f} {ratio:6.2f}", flush=True)
     return bool(pipelines)
 
 

@@ -199,10 +199,7 @@ static void play_command_buffer(Player *player, const CommandBuffer *buffer, Mad
     const Session *session = player->session;
     VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, session->pool,
                                         buffer->level, 1};
-    PFN_vkAllocateCommandBuffers allocate = CALL(session, vkAllocateCommandBuffers);
-    double start = seconds_now();
-    allocate(session->handle, &info, (VkCommandBuffer *)&made->handle);
-    player->playback->upkeep_seconds += seconds_now() - start;
+    CALL(session, vkAllocateCommandBuffers)(session->handle, &info, (VkCommandBuffer *)&made->handle);
     record(player, made, &buffer->begin);
     player->has_graphics_pipeline = false;
     FOR_EACH(command, buffer->commands) {
@@ -267,13 +264,10 @@ static void destroy(const Player *player, const Object *object, void *handle)
     const Session *session = player->session;
     const char *name = job_printf(player->job, "vkDestroy%s", handle_names[object->handle] + strlen("Vk"));
     DestroyObject function = (DestroyObject)session->function(session->handle, name);
-    PFN_vkFreeCommandBuffers free_buffers = CALL(session, vkFreeCommandBuffers);
-    double start = seconds_now();
     if (object->handle == HANDLE_VkCommandBuffer)
-        free_buffers(session->handle, session->pool, 1, (VkCommandBuffer *)&handle);
+        CALL(session, vkFreeCommandBuffers)(session->handle, session->pool, 1, (VkCommandBuffer *)&handle);
     else if (function)
         function(session->handle, handle, NULL);
-    player->playback->upkeep_seconds += seconds_now() - start;
 }
 
 void play(Job *job, Session *session, const Description *description, Playback *playback)

@@ -24,8 +24,7 @@ typedef struct Playback {
     char call[96]; /* the latest */
     Heard heard[MOST_HEARD];
     size_t heard_count;
-    double seconds;        /* in the calls that create the description's objects and record its commands */
-    double upkeep_seconds; /* in those that allocate its command buffers, and free and destroy everything */
+    double seconds; /* in the calls that create the description's objects and record its commands */
 } Playback;
 
 /* The objects are destroyed afterwards. */
