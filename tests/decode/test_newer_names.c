@@ -112,8 +112,8 @@ JOB_TEST(the_rest_of_a_chain_is_checked_without_a_newer_struct)
         "/pNext/0", "HOLOGRAM");
     assert_string_equal(text_of(finding_in(report, "zerobitmask"), "path"), "/pNext/1/flags");
     report = assert_unchecked(
-        job, "{" SHADING_WITH_CHAIN("{'sType': 1009000000, 'layers': 2, 'pNext': " COVERAGE_TO_NOWHERE "}") "}",
-        "/pNext", "1009000000");
+        job, "{" SHADING_WITH_CHAIN("{'sType': 1008000000, 'layers': 2, 'pNext': " COVERAGE_TO_NOWHERE "}") "}",
+        "/pNext", "1008000000");
     assert_string_equal(text_of(finding_in(report, "zerobitmask"), "path"), "/pNext/pNext/flags");
     assert_null(finding_in(report, "pNext-pNext"));
 }

@@ -18,7 +18,8 @@ from valid_usage import read_rules
 
 RETIRED = re.compile(r".*-(08644|01411|06309|04899)|VUID-VkPipelineCoverageToColorStateCreateInfoNV-flags-zerobitmask")
 RENAMED = "VUID-VkPipelineMultisampleStateCreateInfo-rasterizationSamples-01415"
-NEW_RULE = {"vuid": "VUID-VkPipelineMultisampleStateCreateInfo-pNext-99001", "text": "Made up.", "page": "vkspec"}
+# On a rare struct: a new rule adds a note to every report that has its struct, and many tests compare whole outputs.
+NEW_RULE = {"vuid": "VUID-VkPipelineCoverageToColorStateCreateInfoNV-pNext-99001", "text": "Made up.", "page": "vkspec"}
 NUMBER = 9001
 STRUCTS = {
     "PHYSICAL_DEVICE_MADE_UP_FEATURES": ("VkPhysicalDeviceFeatures2,VkDeviceCreateInfo", "VkBool32", "madeUp"),
